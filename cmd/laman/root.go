@@ -1,0 +1,22 @@
+package main
+
+import "github.com/spf13/cobra"
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "laman",
+		Short:         "Experiment with planar Laman graphs, in Go notebooks or from the shell",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+
+	// Jupyter
+
+	// Graphs
+
+	// Censuses
+
+	// Scripts
+
+	return root
+}
