@@ -1,0 +1,2 @@
+// Package display turns values into pictures, tables and text.
+package display
