@@ -62,7 +62,10 @@ var place = regexp.MustCompile(placeStart + `\d+` + placeEnd)
 // restore puts a form of each formula back in its place.
 func (all formulas) restore(text string, form func(formula) string) string {
 	return place.ReplaceAllStringFunc(text, func(match string) string {
-		index, _ := strconv.Atoi(strings.Trim(match, placeStart+placeEnd))
+		index, err := strconv.Atoi(strings.Trim(match, placeStart+placeEnd))
+		if err != nil || index >= len(all) {
+			return match
+		}
 		return form(all[index])
 	})
 }
