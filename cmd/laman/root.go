@@ -17,6 +17,8 @@ func newRootCommand() *cobra.Command {
 	// Censuses
 
 	// Scripts
+	root.AddCommand(newRunCommand(), newVersionCommand())
+	root.Version = versionLine()
 
 	return root
 }
