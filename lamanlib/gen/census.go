@@ -144,7 +144,11 @@ func (c Census) run(ctx context.Context, deliver func(census.Batch) (graphs int,
 	if err != nil {
 		return 0, err
 	}
-	report := progress.Start(ctx, "branches of the search for "+c.String())
+	title := c.String()
+	if !job.BranchesAreGraphs() {
+		title = "branches of the search for " + title
+	}
+	report := progress.Start(ctx, title)
 	graphs, done, branches := 0, 0, 0
 	defer func() { report(done, branches, true) }()
 	complete := job.Run(ctx, func(batch census.Batch) bool {

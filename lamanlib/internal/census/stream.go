@@ -68,14 +68,20 @@ func (j Job) Run(ctx context.Context, consume func(Batch) bool) (complete bool) 
 	return ctx.Err() == nil // nothing is ever left out before ctx is done
 }
 
+// BranchesAreGraphs reports whether the census is so small that it is dealt out, and its progress told, graph by graph.
+func (j Job) BranchesAreGraphs() bool { return j.N <= 9 }
+
 // plan chooses the level of the tree whose nodes, the branches, are dealt out to the shards in turn.
 // It returns the number that this shard gets.
 func (j Job) plan(ctx context.Context) (level, branches int) {
-	deepest := j.N
-	if j.Shards == 1 {
-		deepest = max(1, j.N-taskDepth)
+	level, deepest := 1, j.N
+	switch {
+	case j.BranchesAreGraphs():
+		level = j.N
+	case j.Shards == 1:
+		deepest = j.N - taskDepth
 	}
-	for level = 1; ; level++ {
+	for ; ; level++ {
 		nodes := 0
 		newWalker(j.Spec).walk(level, func() bool {
 			nodes++
