@@ -23,6 +23,8 @@ import (
 var omitted = slices.Concat(
 	// They differ between platforms, or only work with the toolchain's help.
 	[]string{"syscall", "log/syslog", "plugin", "embed", "unsafe", "runtime/cgo", "runtime/coverage", "runtime/race"},
+	// The engine keeps its own state in the profiler's labels.
+	[]string{"runtime/pprof"},
 	// Linking them changes the whole process: they register flags, handlers or data.
 	[]string{"expvar", "net/http/pprof", "testing/quick", "time/tzdata"},
 	// They serve build tools, servers and test suites, and would slow every launch.
