@@ -13,6 +13,7 @@ var records embed.FS
 var Table = bound.Table{Records: &records, Packages: []bound.Package{
 	{Path: "lamanbook/display", Name: "display", Symbols: display_symbols},
 	{Path: "lamanbook/lamanlib/angular", Name: "angular", Symbols: lamanlib_angular_symbols},
+	{Path: "lamanbook/lamanlib/experiment", Name: "experiment", Symbols: lamanlib_experiment_symbols},
 	{Path: "lamanbook/lamanlib/gen", Name: "gen", Symbols: lamanlib_gen_symbols},
 	{Path: "lamanbook/lamanlib/graph", Name: "graph", Symbols: lamanlib_graph_symbols},
 	{Path: "lamanbook/lamanlib/lcontact", Name: "lcontact", Symbols: lamanlib_lcontact_symbols},

@@ -109,7 +109,6 @@ var Table = bound.Table{Records: &records, Packages: []bound.Package{
 	{Path: "runtime", Name: "runtime", Symbols: runtime_symbols},
 	{Path: "runtime/debug", Name: "debug", Symbols: runtime_debug_symbols},
 	{Path: "runtime/metrics", Name: "metrics", Symbols: runtime_metrics_symbols},
-	{Path: "runtime/pprof", Name: "pprof", Symbols: runtime_pprof_symbols},
 	{Path: "runtime/trace", Name: "trace", Symbols: runtime_trace_symbols},
 	{Path: "slices", Name: "slices", Symbols: nil},
 	{Path: "sort", Name: "sort", Symbols: sort_symbols},
