@@ -41,7 +41,7 @@ func (l *runtimeLog) flush() {
 // crash explains why a dead worker ended.
 func (p *process) crash() *Error {
 	state := p.cmd.ProcessState
-	e := &Error{Name: nameCrash, Lost: true}
+	e := &Error{Name: nameCrash, Lost: true, ExitCode: 1}
 	var cause string
 	if known := p.cause.Load(); known != nil {
 		cause = *known

@@ -35,7 +35,7 @@ type Error struct {
 	Message   string   // what went wrong
 	Traceback []string // the full report, a line each; it includes the message
 	Exited    bool     // the cell called os.Exit or log.Fatal
-	ExitCode  int      // the status that it asked for
+	ExitCode  int      // the status with which a program would end; 0 only if Exited
 	Lost      bool     // the worker died, and the variables with it
 }
 
@@ -49,8 +49,10 @@ const (
 	nameInterrupted = "Interrupted"
 )
 
+const statusInterrupted = 130
+
 func newError(name, format string, args ...any) *Error {
-	e := &Error{Name: name, Message: fmt.Sprintf(format, args...)}
+	e := &Error{Name: name, Message: fmt.Sprintf(format, args...), ExitCode: 1}
 	e.Traceback = []string{e.Error()}
 	return e
 }

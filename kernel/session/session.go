@@ -185,7 +185,7 @@ func (s *Session) liveWorker() (*process, error) {
 // await sends a request and sees it through to its answer, or to the worker's death.
 func (s *Session) await(ctx context.Context, p *process, req request, input func(context.Context) (string, error)) (*answer, error) {
 	if ctx.Err() != nil {
-		return nil, newError(nameInterrupted, "the cell was not run")
+		return nil, interrupted()
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()

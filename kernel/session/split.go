@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/scanner"
 	"go/token"
+	"iter"
 	"strings"
 	"unicode"
 )
@@ -21,6 +22,13 @@ type Piece struct {
 	Code string
 	// Line is the number of the piece's first line of Code, or else of the magic. A cell starts at 1.
 	Line int
+}
+
+func (p Piece) isTimed() bool { return p.Magic == "%time" || p.Magic == "%timeit" }
+
+// takesBody reports whether the magic's Code is the rest of the cell.
+func (p Piece) takesBody() bool {
+	return strings.HasPrefix(p.Magic, "%%") || p.isTimed() && !hasTokens(p.Args)
 }
 
 // Split cuts a cell into Go and magics. A magic starts a line at which a top-level statement could start,
@@ -56,7 +64,7 @@ type lexeme struct {
 	depth  int // of the brackets around it
 }
 
-func lexemes(source string) func(yield func(lexeme) bool) {
+func lexemes(source string) iter.Seq[lexeme] {
 	return func(yield func(lexeme) bool) {
 		file := token.NewFileSet().AddFile("", -1, len(source))
 		var s scanner.Scanner
@@ -145,12 +153,11 @@ func readMagic(source string) (Piece, int) {
 		name = text[:i]
 	}
 	piece := Piece{Magic: name, Args: strings.TrimSpace(text[len(name):])}
-	timed := name == "%time" || name == "%timeit"
 	switch {
-	case strings.HasPrefix(name, "%%") || timed && !hasTokens(piece.Args):
+	case piece.takesBody():
 		piece.Code, piece.Line = rest, 1
 		return piece, len(source)
-	case timed:
+	case piece.isTimed():
 		start := strings.Index(line, name) + len(name)
 		length = start + statementLines(source[start:])
 		piece.Code = strings.Repeat(" ", start) + source[start:length]
