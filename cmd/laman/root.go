@@ -11,6 +11,7 @@ func newRootCommand() *cobra.Command {
 	}
 
 	// Jupyter
+	root.AddCommand(newInstallCommand(), newUninstallCommand(), newKernelCommand(), newWorkerCommand())
 
 	// Graphs
 
