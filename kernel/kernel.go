@@ -54,24 +54,28 @@ type kernel struct {
 // Serve runs a kernel until a client shuts it down or ctx ends. It closes the session before it returns.
 // Clients that misbehave are reported to the log.
 func Serve(ctx context.Context, connection Connection, s *session.Session, log *slog.Logger) error {
-	return serve(ctx, connection, s, log, transport.DefaultLimits())
-}
-
-func serve(ctx context.Context, c Connection, s *session.Session, log *slog.Logger, limits transport.Limits) error {
-	defer s.Close()
-	codec, err := wire.NewCodec(c.SignatureScheme, c.Key)
+	k, err := listen(ctx, connection, s, log, transport.DefaultLimits())
 	if err != nil {
 		return err
 	}
+	k.run()
+	return nil
+}
+
+func listen(ctx context.Context, c Connection, s *session.Session, log *slog.Logger, limits transport.Limits) (_ *kernel, err error) {
 	k := &kernel{
-		log: log, codec: codec, session: s,
+		log: log, session: s,
 		shellQueue: make(chan *request, queueLength), controlQueue: make(chan *request, queueLength),
 	}
 	k.ctx, k.stop = context.WithCancel(ctx)
-
-	var closing sync.WaitGroup
-	defer closing.Wait()
-	defer k.stop()
+	defer func() {
+		if err != nil {
+			k.close()
+		}
+	}()
+	if k.codec, err = wire.NewCodec(c.SignatureScheme, c.Key); err != nil {
+		return nil, err
+	}
 	for _, channel := range []struct {
 		socket     **transport.Socket
 		port       int
@@ -85,20 +89,30 @@ func serve(ctx context.Context, c Connection, s *session.Session, log *slog.Logg
 		{&k.shell, c.ShellPort, zmq4.Router, k.enqueueTo(k.shellQueue)},
 	} {
 		network, address := c.endpoint(channel.port)
-		socket, err := transport.Listen(transport.Config{
+		*channel.socket, err = transport.Listen(transport.Config{
 			Network: network, Address: address, Type: channel.socketType, Limits: limits, Log: log, Receive: channel.receive,
 		})
 		if err != nil {
-			return err
+			return nil, err
 		}
-		*channel.socket = socket
-		defer closing.Go(socket.Close)
 	}
-	k.run()
-	return nil
+	return k, nil
+}
+
+func (k *kernel) close() {
+	k.stop()
+	k.session.Close()
+	var closing sync.WaitGroup
+	for _, socket := range []*transport.Socket{k.shell, k.control, k.stdin, k.iopub, k.heartbeat} {
+		if socket != nil {
+			closing.Go(socket.Close)
+		}
+	}
+	closing.Wait()
 }
 
 func (k *kernel) run() {
+	defer k.close()
 	k.publish(nil, "status", object{"execution_state": "starting"})
 	var running sync.WaitGroup
 	running.Go(func() {

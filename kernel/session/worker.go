@@ -42,6 +42,10 @@ type worker struct {
 	children    sync.Mutex // held while a magic may have a child process
 }
 
+func newWorker(events *eventWriter, cellMagics []CellMagic) *worker {
+	return &worker{engine: engine.New(), magics: allMagics(cellMagics), events: events}
+}
+
 type job struct {
 	ctx context.Context
 	request
@@ -72,7 +76,7 @@ func Serve(cellMagics ...CellMagic) error {
 	log.SetOutput(orderedStderr{events})
 	display.SetSink(events)
 
-	w := &worker{engine: engine.New(), magics: allMagics(cellMagics), events: events}
+	w := newWorker(events, cellMagics)
 	if config.AskForInput {
 		if w.stdin, err = newAskedStdin(func() { events.send(event{WantInput: true}) }); err != nil {
 			return err
