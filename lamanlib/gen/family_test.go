@@ -10,6 +10,7 @@ import (
 
 	"lamanbook/lamanlib/gen"
 	"lamanbook/lamanlib/graph"
+	"lamanbook/lamanlib/planar"
 )
 
 func familySizes() []int {
@@ -20,26 +21,29 @@ func familySizes() []int {
 	return sizes
 }
 
-func TestFamiliesAreLaman(t *testing.T) {
+func TestFamiliesArePlanarLaman(t *testing.T) {
 	for _, family := range gen.Families() {
 		for _, n := range familySizes() {
 			g, err := gen.Family(family.Name, n, n)
-			if err != nil || g.N() != n || !isTight(g, 3) {
+			if err != nil || g.N() != n || !isTight(g, 3) || !planar.IsPlanar(g) {
 				t.Fatalf("%s at %d: %v, %v", family.Name, n, g, err)
 			}
 		}
 	}
 }
 
-func TestFamiliesArePlanar(t *testing.T) {
+func TestNearlyLaman(t *testing.T) {
 	for _, family := range gen.Families() {
-		var lines []string
-		for _, n := range familySizes() {
-			lines = append(lines, gen.Must(gen.Family(family.Name, n, n)).Graph6())
+		for n := 4; n < 60; n++ {
+			g, err := gen.NearlyLaman(gen.Must(gen.Family(family.Name, n, n)), n)
+			if err != nil || g.N() != n+gen.NearlyLamanGrowth || g.M() != 2*g.N()-3 || isTight(g, 3) || !planar.IsPlanar(g) || !g.IsBiconnected() {
+				t.Fatalf("%s at %d: %v, %v", family.Name, n, g, err)
+			}
 		}
-		if bad := nauty(t, lines, "planarg", "-v"); len(bad) > 0 {
-			t.Errorf("%s: %s is not planar", family.Name, bad[0])
-		}
+	}
+	labelled := gen.Must(gen.NearlyLaman(gen.Must(gen.Diamond().WithLabels("a", "5", "c", "d")), 1))
+	if labelled.Label(1) != "5" || labelled.N() != 10 {
+		t.Errorf("got %v", labelled)
 	}
 }
 
@@ -166,6 +170,10 @@ func TestBadArguments(t *testing.T) {
 	refused("edges")(gen.Complete(100000))
 	refused("choose from mixed")(gen.Family("mxied", 5, 0))
 	refused("nil")(gen.Shuffle(nil, 0))
+	refused("nil")(gen.NearlyLaman(nil, 0))
+	refused("2n-3")(gen.NearlyLaman(gen.K4(), 0))
+	refused("2n-3")(gen.NearlyLaman(gen.Triangle(), 0))
+	refused("planar")(gen.NearlyLaman(gen.K33(), 0))
 }
 
 func digest(value any) string { return fmt.Sprintf("%.6x", sha256.Sum256(fmt.Append(nil, value))) }
@@ -182,8 +190,10 @@ func TestSeedsKeepTheirGraphs(t *testing.T) {
 	}
 	got["RandomPlane"] = digest([]any{p.Rotations(), p.V1(), p.V2()})
 	got["Random"] = digest(gen.Must(gen.Random(1001, 7)).Edges())
+	got["NearlyLaman"] = digest(gen.Must(gen.NearlyLaman(p.Graph(), 7)).Edges())
 	want := map[string]string{
-		"Random": "b3adfbc234a0", "RandomPlane": "ec2c18842921", "book": "3dc8fd0535c8", "cube": "5fb489b1b6bb",
+		"NearlyLaman": "a2c29f235691",
+		"Random":      "b3adfbc234a0", "RandomPlane": "ec2c18842921", "book": "3dc8fd0535c8", "cube": "5fb489b1b6bb",
 		"fan": "31034aff83b0", "grid": "5f805cc76626", "h1": "0de87be72bad", "h2": "3f9785f07ecf",
 		"hubs": "0ae599010a9c", "kagome": "44359ada9441", "mixed": "e8149897e4a1", "nested": "e8f2f2d2bd75",
 		"prisms": "f3a8b7fdb1d7", "quad": "abc097a07dbb", "rhombille": "c12c6bf10708", "ring": "b7208c098e15",

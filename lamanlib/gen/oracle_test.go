@@ -2,9 +2,7 @@ package gen_test
 
 import (
 	"bytes"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -58,13 +56,4 @@ func nauty(t testing.TB, lines []string, program string, args ...string) []strin
 		t.Fatalf("%s: %v\n%s", program, err, &messages)
 	}
 	return strings.Fields(string(out))
-}
-
-func referenceGraphs(t testing.TB, name string) []string {
-	t.Helper()
-	text, err := os.ReadFile(filepath.Join(testenv.Root(t), "testdata", "graphs", name))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return strings.Fields(string(text))
 }

@@ -51,9 +51,9 @@ func (j Job) Run(ctx context.Context, consume func(Batch) bool) (complete bool) 
 	})
 	for range j.Workers {
 		workers.Go(func() {
-			w := newWalker(j.Spec)
+			w := newWalker(ctx, j.Spec)
 			for t := range toDo {
-				w.perform(ctx, t)
+				w.perform(t)
 			}
 		})
 	}
@@ -83,9 +83,9 @@ func (j Job) plan(ctx context.Context) (level, branches int) {
 	}
 	for ; ; level++ {
 		nodes := 0
-		newWalker(j.Spec).walk(level, func() bool {
+		newWalker(ctx, j.Spec).walk(level, func() bool {
 			nodes++
-			return nodes%1024 != 0 || ctx.Err() == nil
+			return true
 		})
 		if level == deepest || nodes/branchesPerShard >= j.Shards || ctx.Err() != nil {
 			if branches = nodes / j.Shards; j.Shard < nodes%j.Shards {
@@ -97,10 +97,10 @@ func (j Job) plan(ctx context.Context) (level, branches int) {
 }
 
 func (j Job) eachTask(ctx context.Context, level int, start func(*task) bool) {
-	w, node := newWalker(j.Spec), -1
+	w, node := newWalker(ctx, j.Spec), -1
 	w.walk(level, func() bool {
 		if node++; node%j.Shards != j.Shard {
-			return node%1024 != 0 || ctx.Err() == nil
+			return true
 		}
 		return w.walk(max(level, j.N-taskDepth), func() bool {
 			return start(&task{w.small, node / j.Shards, make(chan Batch, batchesPerTask)})
@@ -108,9 +108,9 @@ func (j Job) eachTask(ctx context.Context, level int, start func(*task) bool) {
 	})
 }
 
-func (w *walker) perform(ctx context.Context, t *task) {
+func (w *walker) perform(t *task) {
 	defer close(t.batches)
-	if ctx.Err() != nil {
+	if w.ctx.Err() != nil {
 		return
 	}
 	var batch Batch
@@ -122,10 +122,10 @@ func (w *walker) perform(ctx context.Context, t *task) {
 		}
 		full := batch
 		batch = Batch{}
-		return send(ctx, t.batches, full)
+		return send(w.ctx, t.batches, full)
 	})
 	if finished {
-		send(ctx, t.batches, batch)
+		send(w.ctx, t.batches, batch)
 	}
 }
 

@@ -7,6 +7,7 @@
 package census
 
 import (
+	"context"
 	"slices"
 
 	"lamanbook/lamanlib/internal/canon"
@@ -25,13 +26,21 @@ func (s Spec) edges() int { return max(0, 2*s.N-s.L) }
 type walker struct {
 	Spec
 	small
+	ctx   context.Context
+	nodes uint  // visited so far
 	orbit []set // scratch
 }
 
-func newWalker(spec Spec) *walker { return &walker{Spec: spec, small: small{n: 1}} }
+func newWalker(ctx context.Context, spec Spec) *walker {
+	return &walker{Spec: spec, small: small{n: 1}, ctx: ctx}
+}
 
-// walk calls visit at each descendant with the given number of vertices. It stops, and returns false, when visit does.
+// walk calls visit at each descendant with the given number of vertices.
+// It stops, and returns false, when visit does or the context is done.
 func (w *walker) walk(order int, visit func() bool) bool {
+	if w.nodes++; w.nodes%256 == 0 && w.ctx.Err() != nil {
+		return false
+	}
 	if w.n == order {
 		return visit()
 	}
@@ -42,8 +51,8 @@ func (w *walker) walk(order int, visit func() bool) bool {
 			withDegree[degree] |= single(v)
 		}
 	}
-	// Degree 2 comes first, because it never leads to a dead end: the first graphs appear at once.
-	for _, degree := range [...]int{2, 3, 1, 0} {
+	// Graphs that lack edges are often dead ends. They come last, so that the first graphs appear at once.
+	for degree := 3; degree >= 0; degree-- {
 		edges := w.m + degree
 		if edges > 2*(w.n+1)-w.L || edges+3*(w.N-w.n-1) < w.edges() {
 			continue
