@@ -20,7 +20,7 @@ func (e *DenseError) Narrow() *DenseError {
 	for _, v := range e.Vertices {
 		inside[v] = true
 	}
-	core := make([]int, 0, peel(g, inside, e.K))
+	core := make([]int, 0, len(e.Vertices)-len(peel(g, inside, e.K)))
 	place := make([]int32, g.N())
 	for v, in := range inside {
 		if in {
@@ -45,31 +45,28 @@ func (e *DenseError) Narrow() *DenseError {
 	return witness
 }
 
-// peel takes vertices with at most k neighbours out of the set, while there are any. It returns how many remain.
-func peel(g *graph.Graph, inside []bool, k int) (size int) {
+// peel takes vertices with at most k neighbours out of the set while there are any, and returns them in that order.
+func peel(g *graph.Graph, inside []bool, k int) (peeled []int32) {
 	degree := make([]int32, g.N())
 	for d := range 2 * g.M() {
 		if inside[g.Tail(d)] && inside[g.Head(d)] {
 			degree[g.Tail(d)]++
 		}
 	}
-	var low []int
 	for v, in := range inside {
-		if in {
-			if size++; int(degree[v]) <= k {
-				low = append(low, v)
-			}
+		if in && int(degree[v]) <= k {
+			peeled = append(peeled, int32(v))
 		}
 	}
-	for i := 0; i < len(low); i++ {
-		v := low[i]
-		inside[v], size = false, size-1
+	for i := 0; i < len(peeled); i++ {
+		v := int(peeled[i])
+		inside[v] = false
 		for j := range g.Degree(v) {
 			w := g.Neighbor(v, j)
 			if degree[w]--; inside[w] && int(degree[w]) == k {
-				low = append(low, w)
+				peeled = append(peeled, int32(w))
 			}
 		}
 	}
-	return size
+	return peeled
 }

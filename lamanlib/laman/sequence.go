@@ -28,6 +28,9 @@ type Step struct {
 // String describes the step by the numbers of its vertices.
 func (s Step) String() string { return s.describe(func(v int) string { return fmt.Sprint(v) }) }
 
+// Describe is String with the labels that the vertices have in g.
+func (s Step) Describe(g *graph.Graph) string { return s.describe(g.Label) }
+
 func (s Step) describe(name func(int) string) string {
 	if s.H2 {
 		return fmt.Sprintf("H2: %s splits %s–%s and joins %s", name(s.Vertex), name(s.X), name(s.Y), name(s.Z))
@@ -152,7 +155,7 @@ func (s *Sequence) Step(i int) Step { return s.steps[i] }
 func (s *Sequence) Steps() []Step { return slices.Clone(s.steps) }
 
 // Describe returns step i in words, with the graph's labels.
-func (s *Sequence) Describe(i int) string { return s.steps[i].describe(s.Graph().Label) }
+func (s *Sequence) Describe(i int) string { return s.steps[i].Describe(s.Graph()) }
 
 // Order returns the vertices as they come: v1, v2, v3, and then one for each step.
 func (s *Sequence) Order() []int {

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"lamanbook/internal/testgraphs"
 	"lamanbook/lamanlib/gen"
 	"lamanbook/lamanlib/graph"
-	"lamanbook/lamanlib/internal/testgraphs"
 	"lamanbook/lamanlib/planar"
 )
 
@@ -48,7 +48,7 @@ func provenPlanar(t *testing.T, g *graph.Graph) bool {
 
 func TestEmbedFiles(t *testing.T) {
 	for pattern, want := range map[string]bool{"planar-*": true, "nonplanar-*": false} {
-		for _, g := range testgraphs.Files(t, pattern) {
+		for _, g := range testgraphs.Read(t, pattern) {
 			if provenPlanar(t, g) != want {
 				t.Fatalf("%s in %s", g.Graph6(), pattern)
 			}
@@ -145,7 +145,7 @@ func TestValidateRejectsFalseWitnesses(t *testing.T) {
 }
 
 func BenchmarkIsPlanarTiny(b *testing.B) {
-	graphs := testgraphs.Files(b, "planar-laman-9")
+	graphs := testgraphs.Read(b, "planar-laman-9")
 	for i := 0; b.Loop(); i++ {
 		planar.IsPlanar(graphs[i%len(graphs)])
 	}

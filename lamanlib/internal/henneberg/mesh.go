@@ -219,14 +219,17 @@ func (m *Mesh) Snapshot(order []int) (*planar.Plane, []int32, error) {
 		place[m.number[v]], labels[i] = i, m.g.Label(v)
 	}
 	var edges []graph.Edge
-	var darts []int32
+	var darts, earlier []int32
 	for i, v := range order {
-		d := m.DartAt(m.number[v])
-		for range m.Degree(m.number[v]) {
-			if j := place[m.Darts[d].Head]; j < i {
-				edges, darts = append(edges, graph.Edge{U: j, V: i}), append(darts, m.Darts[d].Twin, d)
+		earlier = earlier[:0]
+		for d, left := m.DartAt(m.number[v]), m.Degree(m.number[v]); left > 0; d, left = m.Darts[d].Next, left-1 {
+			if place[m.Darts[d].Head] < i {
+				earlier = append(earlier, d)
 			}
-			d = m.Darts[d].Next
+		}
+		slices.SortFunc(earlier, func(a, b int32) int { return place[m.Darts[a].Head] - place[m.Darts[b].Head] })
+		for _, d := range earlier {
+			edges, darts = append(edges, graph.Edge{U: place[m.Darts[d].Head], V: i}), append(darts, m.Darts[d].Twin, d)
 		}
 	}
 	for i, d := range darts {

@@ -1,15 +1,9 @@
-// Package testgraphs supplies tests with graphs that need not be planar or Laman.
 package testgraphs
 
 import (
 	"iter"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"strings"
-	"testing"
 
-	"lamanbook/internal/testenv"
 	"lamanbook/lamanlib/graph"
 )
 
@@ -19,21 +13,6 @@ func Must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
-}
-
-// Files returns the graphs in the files of testdata/graphs whose names, less ".g6", match the pattern.
-func Files(t testing.TB, pattern string) []*graph.Graph {
-	t.Helper()
-	var graphs []*graph.Graph
-	for _, path := range Must(filepath.Glob(filepath.Join(testenv.Root(t), "testdata", "graphs", pattern+".g6"))) {
-		for line := range strings.FieldsSeq(string(Must(os.ReadFile(path)))) {
-			graphs = append(graphs, Must(graph.FromGraph6(line)))
-		}
-	}
-	if len(graphs) == 0 {
-		t.Fatalf("no graphs in %s", pattern)
-	}
-	return graphs
 }
 
 // AllLabelled yields every graph on the vertices 0 to n-1.

@@ -1,0 +1,103 @@
+package laman
+
+import (
+	"context"
+	"slices"
+
+	"lamanbook/lamanlib/graph"
+	"lamanbook/lamanlib/internal/pebble"
+)
+
+// CheckSparse returns nil if g is (k,l)-sparse: no n ≥ 2 of its vertices span more than k·n-l edges.
+// Otherwise the error is a [*DenseError]. It needs 0 ≤ l < 2k. Forests are (1,1)-sparse, and subgraphs of Laman
+// graphs (2,3)-sparse.
+func CheckSparse(g *graph.Graph, k, l int) error {
+	if err := checkCounts(g, k, l); err != nil {
+		return err
+	}
+	_, err := playSparse(context.Background(), g, k, l)
+	return err
+}
+
+// CheckTight returns nil if g is (k,l)-tight: sparse, with k·n-l edges or a single vertex. With fewer edges the error
+// is a [*ShortfallError], and otherwise a [*DenseError]. The (2,3)-tight graphs are the Laman graphs.
+func CheckTight(g *graph.Graph, k, l int) error {
+	if err := checkCounts(g, k, l); err != nil {
+		return err
+	}
+	if g.N() == 0 {
+		return errEmpty
+	}
+	if missing := shortfall(g, k, l); missing > 0 {
+		return &ShortfallError{Graph: g, Missing: missing, K: k, L: l}
+	}
+	return CheckSparse(g, k, l)
+}
+
+// IsSparse reports whether [CheckSparse] returns nil. So it is false for counts that are out of range.
+func IsSparse(g *graph.Graph, k, l int) bool { return CheckSparse(g, k, l) == nil }
+
+// IsTight reports whether [CheckTight] returns nil. So it is false for counts that are out of range.
+func IsTight(g *graph.Graph, k, l int) bool { return CheckTight(g, k, l) == nil }
+
+// playSparse returns the game that holds all edges of g, or a [*DenseError].
+func playSparse(ctx context.Context, g *graph.Graph, k, l int) (*pebble.Game, error) {
+	game := pebble.New(g.N(), k, l)
+	for i, d := range growthOrder(g, k) {
+		if i%pollInterval == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if !game.Add(ends(g, d)) {
+			return nil, &DenseError{Graph: g, Vertices: ascending(game.Reached()), K: k, L: l}
+		}
+	}
+	return game, nil
+}
+
+// pollInterval is the number of edges between two looks at the context.
+const pollInterval = 256
+
+func ends(g *graph.Graph, d int32) (tail, head int32) {
+	return int32(g.Tail(int(d))), int32(g.Head(int(d)))
+}
+
+func ascending(vertices []int32) []int {
+	sorted := make([]int, len(vertices))
+	for i, v := range vertices {
+		sorted[i] = int(v)
+	}
+	slices.Sort(sorted)
+	return sorted
+}
+
+// growthOrder returns a dart of each edge, in an order that suits the pebble game. The core grows breadth first,
+// so that the free pebbles stay at its rim. Last come the vertices that bring at most k edges, which need no search.
+func growthOrder(g *graph.Graph, k int) []int32 {
+	waiting := slices.Repeat([]bool{true}, g.N())
+	peeled := peel(g, waiting, k)
+	order := make([]int32, 0, g.N())
+	for root := range waiting {
+		if !waiting[root] {
+			continue
+		}
+		waiting[root], order = false, append(order, int32(root))
+		for i := len(order) - 1; i < len(order); i++ {
+			for j := range g.Degree(int(order[i])) {
+				if w := g.Neighbor(int(order[i]), j); waiting[w] {
+					waiting[w], order = false, append(order, int32(w))
+				}
+			}
+		}
+	}
+	slices.Reverse(peeled)
+	darts, present := make([]int32, 0, g.M()), waiting
+	for _, v := range append(order, peeled...) {
+		present[v] = true
+		for j := range g.Degree(int(v)) {
+			if present[g.Neighbor(int(v), j)] {
+				darts = append(darts, int32(g.Dart(int(v), j)))
+			}
+		}
+	}
+	return darts
+}
