@@ -135,7 +135,7 @@ func TestDoc(t *testing.T) {
 		{"slices", "Sort", "Sort sorts"},
 		{"io", "EOF", "EOF is the error"},
 		{"os/exec", "Cmd.Dir", "Dir specifies"},
-		{"builtin", "append", "The append built-in"},
+		{"builtin", "append", "func append("},
 		{"lamanbook/lamanlib/graph", "", "Package graph"},
 	} {
 		if got := Doc(c[0], c[1]); !strings.HasPrefix(got, c[2]) {

@@ -3,6 +3,8 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"go/ast"
+	"go/printer"
 	"go/token"
 	"go/types"
 	"path/filepath"
@@ -118,17 +120,29 @@ func hasValues(t types.Type) bool {
 }
 
 // addLanguageDocs adds the doc comments of the predeclared names and of package unsafe.
+// Those of functions start with a signature, which go/types does not have.
 func (f *folder) addLanguageDocs() error {
 	list, err := goList("builtin", "unsafe")
 	if err != nil {
 		return err
 	}
 	for _, p := range list {
-		files, err := p.parse(token.NewFileSet())
+		fset := token.NewFileSet()
+		files, err := p.parse(fset)
 		if err != nil {
 			return err
 		}
-		f.files[bound.RecordFile(p.ImportPath)] = (&bound.Record{Docs: docComments(files)}).Encode()
+		docs := docComments(files)
+		for _, decl := range files[0].Decls {
+			if fn, ok := decl.(*ast.FuncDecl); ok {
+				var signature strings.Builder
+				if err := printer.Fprint(&signature, fset, withoutComments(fn)); err != nil {
+					return err
+				}
+				docs[fn.Name.Name] = signature.String() + "\n\n" + docs[fn.Name.Name]
+			}
+		}
+		f.files[bound.RecordFile(p.ImportPath)] = (&bound.Record{Docs: docs}).Encode()
 	}
 	return nil
 }

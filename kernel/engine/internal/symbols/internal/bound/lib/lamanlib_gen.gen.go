@@ -26,6 +26,7 @@ var lamanlib_gen_symbols = []bound.Symbol{
 	{Name: "MoserSpindle", Value: p.MoserSpindle},
 	{Name: "Must", Value: p.Must},
 	{Name: "MustAll", Value: p.MustAll},
+	{Name: "NearlyLaman", Value: p.NearlyLaman},
 	{Name: "Octahedron", Value: p.Octahedron},
 	{Name: "Path", Value: p.Path},
 	{Name: "Petersen", Value: p.Petersen},
