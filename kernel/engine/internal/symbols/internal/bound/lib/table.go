@@ -16,6 +16,7 @@ var Table = bound.Table{Records: &records, Packages: []bound.Package{
 	{Path: "lamanbook/lamanlib/experiment", Name: "experiment", Symbols: lamanlib_experiment_symbols},
 	{Path: "lamanbook/lamanlib/gen", Name: "gen", Symbols: lamanlib_gen_symbols},
 	{Path: "lamanbook/lamanlib/graph", Name: "graph", Symbols: lamanlib_graph_symbols},
+	{Path: "lamanbook/lamanlib/graphio", Name: "graphio", Symbols: lamanlib_graphio_symbols},
 	{Path: "lamanbook/lamanlib/laman", Name: "laman", Symbols: lamanlib_laman_symbols},
 	{Path: "lamanbook/lamanlib/lcontact", Name: "lcontact", Symbols: lamanlib_lcontact_symbols},
 	{Path: "lamanbook/lamanlib/planar", Name: "planar", Symbols: lamanlib_planar_symbols},
