@@ -203,12 +203,19 @@ func (q *Inequalities) Coordinates() []int {
 	return coordinates
 }
 
-// CheckCoordinates returns an error unless the coordinates of the vertices meet every inequality,
-// with some real number for each face.
+// CheckCoordinates returns an error unless the coordinates of the vertices meet every inequality, with some
+// real number for each face. They must also differ, or two ends could meet from both sides of one leg.
 func (q *Inequalities) CheckCoordinates(coordinates []int) error {
 	g := q.Plane().Graph()
 	if len(coordinates) != g.N() {
 		return fmt.Errorf("%d coordinates were given for %d vertices", len(coordinates), g.N())
+	}
+	owner := make(map[int]int, len(coordinates))
+	for v, c := range coordinates {
+		if u, taken := owner[c]; taken {
+			return angular.VertexError(q.Plane(), "rule of "+q.Name(), v, fmt.Sprintf("it shares the coordinate %d with vertex %s", c, g.Label(u)))
+		}
+		owner[c] = v
 	}
 	for _, arc := range q.arcs[:g.M()] {
 		if from, to := coordinates[arc[0]], coordinates[arc[1]]; from >= to {
