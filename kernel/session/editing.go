@@ -91,7 +91,12 @@ func (w *worker) complete(source string, offset int) Completion {
 	case isMagic && (name == "%cd" || name == "%load"):
 		return completePath(strings.TrimLeft(arg, " \"'"), offset, name == "%cd")
 	}
-	return w.completeGo(w.onlyGo(source), offset)
+	found := w.engine.Complete(w.onlyGo(source), offset)
+	c := Completion{Start: found.Start, End: found.End}
+	for _, match := range found.Matches {
+		c.Matches = append(c.Matches, Match(match))
+	}
+	return c
 }
 
 func completePath(typed string, offset int, foldersOnly bool) Completion {
@@ -121,7 +126,7 @@ func (w *worker) inspect(source string, offset int) string {
 		}
 		return ""
 	}
-	return w.inspectGo(w.onlyGo(source), offset)
+	return w.engine.Inspect(w.onlyGo(source), offset)
 }
 
 // onlyGo replaces the magics' own text with spaces, so that offsets stay as they are.
@@ -147,9 +152,3 @@ func (w *worker) onlyGo(source string) string {
 	}
 	return strings.Join(lines, "")
 }
-
-func (w *worker) completeGo(_ string, offset int) Completion {
-	return Completion{Start: offset, End: offset}
-}
-
-func (w *worker) inspectGo(string, int) string { return "" }
