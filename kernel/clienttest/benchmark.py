@@ -59,7 +59,9 @@ def measure(cells: Cells) -> dict[str, float]:
     try:
         figures["memory at start (MB)"] = sum(p.memory_info().rss for p in kernel.processes()) / 1e6
         figures["first cell (ms)"] = milliseconds(lambda: kernel.run(cells.trivial))
-        figures["trivial cell (ms)"] = statistics.median(milliseconds(lambda: kernel.run(cells.trivial)) for _ in range(100))
+        figures["trivial cell (ms)"] = statistics.median(
+            milliseconds(lambda: kernel.run(cells.trivial)) for _ in range(100)
+        )
         figures["100,000 lines (ms)"] = milliseconds(print_lines)
         spinning = kernel.client.execute(cells.busy)
         kernel.await_text(spinning, "started")

@@ -28,9 +28,13 @@ def test_characters_are_never_cut(kernel):
 
 
 def test_streams_and_displays_keep_their_order(kernel):
-    outcome = kernel.run('for i := range 20 { fmt.Print(i); fmt.Fprint(os.Stderr, i); fmt.Print("."); display.Show(i) }')
+    outcome = kernel.run(
+        'for i := range 20 { fmt.Print(i); fmt.Fprint(os.Stderr, i); fmt.Print("."); display.Show(i) }'
+    )
     seen = [(m["content"].get("name"), m["content"].get("text")) for m in outcome.messages[2:]]
-    assert seen == [x for i in range(20) for x in [("stdout", f"{i}"), ("stderr", f"{i}"), ("stdout", "."), (None, None)]]
+    assert seen == [
+        x for i in range(20) for x in [("stdout", f"{i}"), ("stderr", f"{i}"), ("stdout", "."), (None, None)]
+    ]
 
 
 def test_a_display_is_updated_in_place_also_from_a_later_cell(kernel):
@@ -181,7 +185,9 @@ def test_nothing_outlives_a_busy_kernel(kernel, cell, how):
 
 def test_the_kernel_ends_with_its_parent():
     launcher = "import clients, time\nwith clients.running_kernel():\n print('ready', flush=True)\n time.sleep(1000)"
-    with subprocess.Popen([sys.executable, "-c", launcher], cwd=Path(__file__).parent, stdout=subprocess.PIPE) as parent:
+    with subprocess.Popen(
+        [sys.executable, "-c", launcher], cwd=Path(__file__).parent, stdout=subprocess.PIPE
+    ) as parent:
         try:
             assert parent.stdout.readline().strip() == b"ready"
             processes = psutil.Process(parent.pid).children(recursive=True)

@@ -61,7 +61,7 @@ def test_interrupt_ends_an_endless_string_method(notebook):
         ('import "log"\nlog.Fatal("giving up")', "1"),
         ('go func() { panic("elsewhere") }()\ntime.Sleep(time.Hour)', "elsewhere"),
         ("func deep(n int) int { return deep(n+1) + 1 }\ndeep(0)", "stack overflow"),
-        ('type T int\nfunc (t T) String() string { return fmt.Sprint(t) }\nT(1)', "stack overflow"),
+        ("type T int\nfunc (t T) String() string { return fmt.Sprint(t) }\nT(1)", "stack overflow"),
         ("type T int\nfunc (T) String() string { os.Exit(4); return `` }\nT(1)", "4"),
         ('panic("boom")', "boom"),
         ("[]int{}[kept]", "index out of range [41] with length 0"),
@@ -101,7 +101,10 @@ def test_bad_input_gives_a_clear_error(notebook, code, words):
 @pytest.mark.parametrize(
     ("code", "cause"),
     [
-        ("m := map[int]int{}\nfor range 4 { go func() { for i := 0; ; i++ { m[i%999] = i } }() }\nselect {}", "concurrent map"),
+        (
+            "m := map[int]int{}\nfor range 4 { go func() { for i := 0; ; i++ { m[i%999] = i } }() }\nselect {}",
+            "concurrent map",
+        ),
         ("var all [][]int\nfor { all = append(all, slices.Repeat([]int{1}, 1<<20)) }", "out of memory"),
         ("b := make([]byte, 1<<46)\ntime.Sleep(time.Hour)", "memory"),
     ],

@@ -17,7 +17,9 @@ def figures(notebook):
 @pytest.fixture(scope="module")
 def executed(tmp_path_factory):
     notebook = nbformat.read(TOUR, as_version=4)
-    NotebookClient(notebook, timeout=PATIENCE, resources={"metadata": {"path": tmp_path_factory.mktemp("tour")}}).execute()
+    NotebookClient(
+        notebook, timeout=PATIENCE, resources={"metadata": {"path": tmp_path_factory.mktemp("tour")}}
+    ).execute()
     return notebook
 
 
