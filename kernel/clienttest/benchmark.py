@@ -11,8 +11,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import zmq
-from clients import PATIENCE, Kernel
 from jupyter_client.manager import KernelManager
+
+from clients import PATIENCE, Kernel
 
 ROUNDS = 5
 LINES = "".join(f"{i}\n" for i in range(100_000))

@@ -8,6 +8,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
+
 from clients import PATIENCE, TOUR, program, running_kernel, running_lab
 
 

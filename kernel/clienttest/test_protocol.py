@@ -10,8 +10,9 @@ from pathlib import Path
 import psutil
 import pytest
 import zmq
-from clients import PATIENCE, Kernel, eventually, has_ended, running_kernel
 from jupyter_client.session import Session
+
+from clients import PATIENCE, Kernel, eventually, has_ended, running_kernel
 
 SPIN = 'fmt.Println("started")\nfor {}'
 

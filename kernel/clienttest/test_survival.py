@@ -3,6 +3,7 @@
 import os
 
 import pytest
+
 from clients import running_kernel
 
 SETUP = "kept := 41\nnext := func() int { kept++; return kept }\nresumed := false"

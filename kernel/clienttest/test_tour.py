@@ -5,8 +5,9 @@ import subprocess
 
 import nbformat
 import pytest
-from clients import PATIENCE, TOUR, program
 from nbclient import NotebookClient
+
+from clients import PATIENCE, TOUR, program
 
 
 def figures(notebook):
