@@ -159,6 +159,18 @@ func Search(ctx context.Context, g *graph.Graph, options SearchOptions) (*Search
 	return &SearchResult{Graph: g, Verdict: Exists, Drawing: d}, nil
 }
 
+// HasDrawing is [Search] in the form of a test for package experiment. The verdict Undecided becomes an error.
+func HasDrawing(ctx context.Context, g *graph.Graph, options SearchOptions) (bool, error) {
+	result, err := Search(ctx, g, options)
+	if err != nil {
+		return false, err
+	}
+	if result.Verdict == Undecided {
+		return false, errors.New(result.String())
+	}
+	return result.Verdict == Exists, nil
+}
+
 // admit checks the restrictions on the geometry, without the formula.
 func (o SearchOptions) admit(d *Drawing) error {
 	g := d.g

@@ -157,6 +157,9 @@ func TestRunningOutOfTimeIsNoVerdict(t *testing.T) {
 	if result.Verdict != lcontact.Undecided || !strings.HasPrefix(result.String(), "undecided") {
 		t.Errorf("got %v", result)
 	}
+	if _, err := lcontact.HasDrawing(t.Context(), g, options{TimeLimit: time.Nanosecond}); err == nil {
+		t.Error("HasDrawing answered without a verdict")
+	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if result, err := lcontact.Search(ctx, g, options{TimeLimit: time.Hour}); result != nil || !errors.Is(err, context.Canceled) {
