@@ -16,6 +16,7 @@ func newRootCommand() *cobra.Command {
 	// Graphs
 
 	// Censuses
+	root.AddCommand(newGenCommand())
 
 	// Scripts
 	root.AddCommand(newRunCommand(), newVersionCommand())

@@ -145,8 +145,8 @@ func (c Census) run(ctx context.Context, deliver func(census.Batch) (graphs int,
 		return 0, err
 	}
 	title := c.String()
-	if !job.BranchesAreGraphs() {
-		title = "branches of the search for " + title
+	if !job.BranchesAreGraphs() { // kept short, since rate and time left must fit on a terminal's line
+		title = fmt.Sprintf("%s %d, branches", cmp.Or(c.Class, ClassPlanarLaman), c.N)
 	}
 	report := progress.Start(ctx, title)
 	graphs, done, branches := 0, 0, 0
