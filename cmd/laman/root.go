@@ -14,6 +14,7 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(newInstallCommand(), newUninstallCommand(), newKernelCommand(), newWorkerCommand())
 
 	// Graphs
+	root.AddCommand(newCheckCommand())
 
 	// Censuses
 	root.AddCommand(newGenCommand())

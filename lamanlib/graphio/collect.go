@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"lamanbook/internal/graphjson"
 	"lamanbook/lamanlib/graph"
 )
 
@@ -15,20 +16,6 @@ import (
 type collector struct {
 	ends  []int32        // in pairs; a vertex on its own is paired with itself
 	names *graph.Builder // nil while the ends are the names themselves
-}
-
-// wholeNumber parses a number of up to nine digits that is written as strconv would write it.
-func wholeNumber[T string | []byte](name T) (number int32, ok bool) {
-	if len(name) == 0 || len(name) > 9 || name[0] == '0' && len(name) > 1 {
-		return 0, false
-	}
-	for i := range len(name) {
-		if !isDigit(int(name[i])) {
-			return 0, false
-		}
-		number = 10*number + int32(name[i]-'0')
-	}
-	return number, true
 }
 
 func (c *collector) addVertex(name []byte) { c.add(name, name) }
@@ -41,8 +28,8 @@ func (c *collector) addEdge(u, v []byte, line int) error {
 }
 
 func (c *collector) add(u, v []byte) (a, b int32) {
-	a, isNumber := wholeNumber(u)
-	b, bothNumbers := wholeNumber(v)
+	a, isNumber := graphjson.WholeNumber(u)
+	b, bothNumbers := graphjson.WholeNumber(v)
 	if c.names == nil && (!isNumber || !bothNumbers) {
 		c.names = new(graph.Builder)
 		for i, number := range c.ends {

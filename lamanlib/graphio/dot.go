@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"lamanbook/internal/graphjson"
 	"lamanbook/lamanlib/graph"
 )
 
@@ -368,7 +369,7 @@ func appendDOT(text []byte, g *graph.Graph) ([]byte, error) {
 	names := g.Labels()
 	text = append(text, "graph {\n"...)
 	for v, label := range names {
-		if _, ok := wholeNumber(label); !ok {
+		if _, ok := graphjson.WholeNumber(label); !ok {
 			if rest := strings.ReplaceAll(label, `\\`, "") + `"`; strings.Contains(rest, `\"`) || strings.Contains(rest, "\\\n") {
 				return nil, fmt.Errorf("DOT cannot hold the label %s, because of its backslash", quoted(label))
 			}

@@ -4,13 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/go-json-experiment/json/jsontext"
-
-	"lamanbook/lamanlib/graph"
 )
 
 // jsonText is part of a JSON file, known to be well formed.
@@ -166,57 +163,3 @@ func (t jsonText) name() (string, error) {
 func unquoteJSON(text []byte) ([]byte, error) {
 	return jsontext.AppendUnquote(nil, `"`+string(text)+`"`)
 }
-
-// ids writes the labels of a graph in JSON: as numbers if all are whole numbers, and else as strings.
-type ids struct {
-	g       *graph.Graph
-	strings bool
-	label   []byte
-}
-
-func newIDs(g *graph.Graph) *ids {
-	ids := &ids{g: g}
-	for v := 0; g.HasLabels() && v < g.N() && !ids.strings; v++ {
-		ids.label = g.AppendLabel(ids.label[:0], v)
-		_, isNumber := wholeNumber(ids.label)
-		ids.strings = !isNumber
-	}
-	return ids
-}
-
-// append writes null for a negative vertex.
-func (ids *ids) append(text []byte, v int) []byte {
-	switch {
-	case v < 0:
-		return append(text, "null"...)
-	case !ids.strings:
-		return ids.g.AppendLabel(text, v)
-	}
-	ids.label = ids.g.AppendLabel(ids.label[:0], v)
-	text, _ = jsontext.AppendQuote(text, ids.label) // fails only on labels that checkLabels refuses
-	return text
-}
-
-func (ids *ids) appendEdges(text []byte) []byte {
-	return appendList(text, ids.g.M(), func(text []byte, e int) []byte {
-		text = ids.append(append(text, '['), ids.g.Tail(2*e))
-		return append(ids.append(append(text, ','), ids.g.Head(2*e)), ']')
-	})
-}
-
-func (ids *ids) appendAll(text []byte, vertices []int) []byte {
-	return appendList(text, len(vertices), func(text []byte, i int) []byte { return ids.append(text, vertices[i]) })
-}
-
-func appendList(text []byte, length int, appendElement func(text []byte, i int) []byte) []byte {
-	text = append(text, '[')
-	for i := range length {
-		if text = grown(text, 128); i > 0 {
-			text = append(text, ',')
-		}
-		text = appendElement(text, i)
-	}
-	return append(text, ']')
-}
-
-func appendInt(text []byte, number int) []byte { return strconv.AppendInt(text, int64(number), 10) }

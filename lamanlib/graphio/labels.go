@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"lamanbook/internal/graphjson"
 	"lamanbook/lamanlib/graph"
 )
 
@@ -59,7 +60,7 @@ func asWholeNumbers(g *graph.Graph) []string {
 	changed := false
 	for v := range g.N() {
 		label := g.Label(v)
-		if _, ok := wholeNumber(label); !ok {
+		if _, ok := graphjson.WholeNumber(label); !ok {
 			value, err := strconv.ParseFloat(label, 64)
 			if err != nil || value != math.Trunc(value) || value >= 1e9 || !floatNotation.MatchString(label) || thousands.MatchString(label) {
 				return nil

@@ -10,6 +10,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"lamanbook/internal/graphjson"
 	"lamanbook/lamanlib/graph"
 	"lamanbook/lamanlib/lcontact"
 )
@@ -131,7 +132,7 @@ func loadRecord(text jsonText) (Record, error) {
 		l.Kind = "drawing"
 	} else if header[1] == nil {
 		return Record{}, errors.New(`the saved value has no "version"`)
-	} else if version, ok := wholeNumber([]byte(header[1].value)); !ok || version == 0 {
+	} else if version, ok := graphjson.WholeNumber([]byte(header[1].value)); !ok || version == 0 {
 		return Record{}, fmt.Errorf("the saved value has the version %s, which is no number from 1 on", quoted([]byte(header[1].value)))
 	} else if version > SavedVersion {
 		return Record{}, fmt.Errorf("the value was saved in version %d of the format, and this program reads up to version %d: use a newer laman", version, SavedVersion)

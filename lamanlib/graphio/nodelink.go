@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"lamanbook/internal/graphjson"
 	"lamanbook/lamanlib/graph"
 )
 
@@ -124,7 +125,7 @@ func (r *nodeLinkReader) linksByPosition(in *input, line int) (bool, error) {
 	for _, link := range r.links {
 		for _, end := range link.ends {
 			v, isID := position[end]
-			number, isNumber := wholeNumber(end)
+			number, isNumber := graphjson.WholeNumber(end)
 			asIDs, asPositions, same = asIDs && isID, asPositions && isNumber && int(number) < len(r.names), same && v == int(number)
 		}
 	}
@@ -140,14 +141,14 @@ func (r *nodeLinkReader) linksByPosition(in *input, line int) (bool, error) {
 
 // appendNodeLink uses the key "edges", as networkx does from version 3.6 on.
 func appendNodeLink(text []byte, g *graph.Graph) []byte {
-	ids := newIDs(g)
+	ids := graphjson.NewIDs(g)
 	text = append(text, `{"directed":false,"multigraph":false,"graph":{},"nodes":`...)
-	text = appendList(text, g.N(), func(text []byte, v int) []byte {
-		return append(ids.append(append(text, `{"id":`...), v), '}')
+	text = graphjson.AppendList(text, g.N(), func(text []byte, v int) []byte {
+		return append(ids.Append(append(text, `{"id":`...), v), '}')
 	})
-	text = appendList(append(text, `,"edges":`...), g.M(), func(text []byte, e int) []byte {
-		text = ids.append(append(text, `{"source":`...), g.Tail(2*e))
-		return append(ids.append(append(text, `,"target":`...), g.Head(2*e)), '}')
+	text = graphjson.AppendList(append(text, `,"edges":`...), g.M(), func(text []byte, e int) []byte {
+		text = ids.Append(append(text, `{"source":`...), g.Tail(2*e))
+		return append(ids.Append(append(text, `,"target":`...), g.Head(2*e)), '}')
 	})
 	return append(text, "}\n"...)
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"lamanbook/internal/graphjson"
 	"lamanbook/lamanlib/graph"
 )
 
@@ -274,5 +275,5 @@ func appendPairs(text []byte, g *graph.Graph) ([]byte, error) {
 	if err := refuseIsolated(g); err != nil {
 		return nil, err
 	}
-	return append(newIDs(g).appendEdges(text), '\n'), nil
+	return append(graphjson.AppendList(text, g.M(), graphjson.NewIDs(g).AppendEdge), '\n'), nil
 }

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"lamanbook/internal/graphjson"
 )
 
 // A table's layout is worked out from this many lines at its start.
@@ -197,7 +199,7 @@ func trimPunctuation(cell, rest []byte, column, line int) ([]byte, error) {
 		return cell, nil
 	} else if len(rest) == 0 || rest[0] == '#' {
 		return cell[:len(cell)-1], nil
-	} else if _, isNumber := wholeNumber(cell[:len(cell)-1]); isNumber && column < 2 {
+	} else if _, isNumber := graphjson.WholeNumber(cell[:len(cell)-1]); isNumber && column < 2 {
 		return nil, errorAt(line, "%q follows the vertex %s, but the lines must each hold one edge, with the same separator", last, cell[:len(cell)-1])
 	}
 	return cell, nil

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"lamanbook/internal/graphjson"
 	"lamanbook/lamanlib/angular"
 	"lamanbook/lamanlib/graph"
 	"lamanbook/lamanlib/lcontact"
@@ -72,7 +73,7 @@ func appendSaved(text []byte, value any) ([]byte, error) {
 		s.names("colors", 2*v.Plane().Graph().M(), func(d int) string { return colorName(v.Color(d)) })
 	case *angular.AngleLabeling:
 		s.plane("angle-labeling", v.Plane())
-		s.list("angle_labels", 2*v.Plane().Graph().M(), func(text []byte, d int) []byte { return appendInt(text, v.Label(d)) })
+		s.list("angle_labels", 2*v.Plane().Graph().M(), func(text []byte, d int) []byte { return graphjson.AppendInt(text, v.Label(d)) })
 	case *angular.EdgeLabeling:
 		s.plane("edge-labeling", v.Plane())
 		s.parents(v)
@@ -89,7 +90,7 @@ func appendSaved(text []byte, value any) ([]byte, error) {
 	default:
 		return nil, fmt.Errorf("a value of type %T cannot be saved", value)
 	}
-	if err := checkLabels(s.ids.g, true); err != nil {
+	if err := checkLabels(s.g, true); err != nil {
 		return nil, err
 	}
 	return append(s.text, "}\n"...), nil
@@ -98,7 +99,8 @@ func appendSaved(text []byte, value any) ([]byte, error) {
 // saver writes JSON by hand, since reflection would take longer than the drawing itself.
 type saver struct {
 	text []byte
-	ids  *ids
+	g    *graph.Graph
+	ids  *graphjson.IDs
 }
 
 func (s *saver) key(name string) []byte {
@@ -106,7 +108,7 @@ func (s *saver) key(name string) []byte {
 }
 
 func (s *saver) list(key string, length int, appendElement func(text []byte, i int) []byte) {
-	s.text = appendList(s.key(key), length, appendElement)
+	s.text = graphjson.AppendList(s.key(key), length, appendElement)
 }
 
 func (s *saver) names(key string, length int, name func(i int) string) {
@@ -114,28 +116,28 @@ func (s *saver) names(key string, length int, name func(i int) string) {
 }
 
 func (s *saver) byAngle(key string, test func(d int) bool) {
-	s.list(key, 2*s.ids.g.M(), func(text []byte, d int) []byte { return strconv.AppendBool(text, test(d)) })
+	s.list(key, 2*s.g.M(), func(text []byte, d int) []byte { return strconv.AppendBool(text, test(d)) })
 }
 
 func (s *saver) graph(kind string, g *graph.Graph) {
-	s.ids = newIDs(g)
-	s.text = appendInt(append(s.text, `{"format":"`+savedFormat+`","version":`...), SavedVersion)
+	s.g, s.ids = g, graphjson.NewIDs(g)
+	s.text = graphjson.AppendInt(append(s.text, `{"format":"`+savedFormat+`","version":`...), SavedVersion)
 	s.text = strconv.AppendQuote(s.key("kind"), kind)
-	s.text = appendInt(s.key("n"), g.N())
+	s.text = graphjson.AppendInt(s.key("n"), g.N())
 	if g.HasLabels() && kind != "drawing" { // its shapes have the ids
-		s.list("ids", g.N(), s.ids.append)
+		s.list("ids", g.N(), s.ids.Append)
 	}
-	s.text = s.ids.appendEdges(s.key("edges"))
+	s.text = graphjson.AppendList(s.key("edges"), g.M(), s.ids.AppendEdge)
 }
 
 func (s *saver) embedding(kind string, e *planar.Embedding) {
 	s.graph(kind, e.Graph())
-	s.list("rotation", e.Graph().N(), func(text []byte, v int) []byte { return s.ids.appendAll(text, e.Rotation(v)) })
+	s.list("rotation", e.Graph().N(), func(text []byte, v int) []byte { return s.ids.AppendVertices(text, e.Rotation(v)) })
 }
 
 func (s *saver) plane(kind string, p *planar.Plane) {
 	s.embedding(kind, p.Embedding)
-	s.text = s.ids.appendAll(s.key("special"), []int{p.V1(), p.V2()})
+	s.text = s.ids.AppendVertices(s.key("special"), []int{p.V1(), p.V2()})
 }
 
 func (s *saver) structure(kind string, structure *angular.Structure) {
@@ -145,32 +147,32 @@ func (s *saver) structure(kind string, structure *angular.Structure) {
 
 func (s *saver) matching(kind string, m *angular.Matching) {
 	s.structure(kind, m.Tree().Structure)
-	s.list("matched_angles", s.ids.g.N(), func(text []byte, v int) []byte {
+	s.list("matched_angles", s.g.N(), func(text []byte, v int) []byte {
 		if m.MatchedAngle(v) < 0 {
 			return append(text, "null"...)
 		}
-		return appendInt(text, m.MatchedAngle(v))
+		return graphjson.AppendInt(text, m.MatchedAngle(v))
 	})
 }
 
 func (s *saver) parents(l *angular.EdgeLabeling) {
 	red, blue := l.Parents()
-	s.text = s.ids.appendAll(s.key("red"), red)
-	s.text = s.ids.appendAll(s.key("blue"), blue)
+	s.text = s.ids.AppendVertices(s.key("red"), red)
+	s.text = s.ids.AppendVertices(s.key("blue"), blue)
 }
 
 func (s *saver) types(kind string, t *lcontact.Types) {
 	s.matching(kind, t.Matching())
 	s.parents(t.EdgeLabeling())
-	s.names("types", s.ids.g.N(), func(v int) string { return t.Type(v).String() })
+	s.names("types", s.g.N(), func(v int) string { return t.Type(v).String() })
 }
 
 func (s *saver) inequalities(q *lcontact.Inequalities) {
 	s.types("inequalities", q.Types())
 	s.text = strconv.AppendQuote(s.key("color"), colorName(q.Color()))
 	s.list("arcs", q.NumArcs(), func(text []byte, i int) []byte {
-		text = appendInt(append(text, '['), q.Arc(i).From)
-		return append(appendInt(append(text, ','), q.Arc(i).To), ']')
+		text = graphjson.AppendInt(append(text, '['), q.Arc(i).From)
+		return append(graphjson.AppendInt(append(text, ','), q.Arc(i).To), ']')
 	})
 }
 
@@ -190,11 +192,11 @@ func (s *saver) drawing(d *lcontact.Drawing) {
 	s.list("shapes", g.N(), func(text []byte, v int) []byte {
 		shape := d.Shape(v)
 		degenerate = degenerate || shape.IsDegenerate()
-		text = s.ids.append(append(text, `{"id":`...), v)
-		text = appendInt(append(text, `,"x":`...), shape.X)
-		text = appendInt(append(text, `,"y":`...), shape.Y)
-		text = appendInt(append(text, `,"hx":`...), shape.HX)
-		return append(appendInt(append(text, `,"vy":`...), shape.VY), '}')
+		text = s.ids.Append(append(text, `{"id":`...), v)
+		text = graphjson.AppendInt(append(text, `,"x":`...), shape.X)
+		text = graphjson.AppendInt(append(text, `,"y":`...), shape.Y)
+		text = graphjson.AppendInt(append(text, `,"hx":`...), shape.HX)
+		return append(graphjson.AppendInt(append(text, `,"vy":`...), shape.VY), '}')
 	})
 	if degenerate {
 		s.text = append(s.key("degenerate"), "true"...)
@@ -203,7 +205,7 @@ func (s *saver) drawing(d *lcontact.Drawing) {
 
 func (s *saver) fatDrawing(f *lcontact.FatDrawing) {
 	appendFloats := func(text []byte, numbers ...float64) []byte {
-		return appendList(text, len(numbers), func(text []byte, i int) []byte { return strconv.AppendFloat(text, numbers[i], 'g', -1, 64) })
+		return graphjson.AppendList(text, len(numbers), func(text []byte, i int) []byte { return strconv.AppendFloat(text, numbers[i], 'g', -1, 64) })
 	}
 	s.graph("fat-drawing", f.Graph())
 	s.text = appendFloats(s.key("weights"), f.Weights()...)

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"lamanbook/internal/graphjson"
 	"lamanbook/lamanlib/graph"
 )
 
@@ -194,15 +195,15 @@ func (t *tableReader) confirmLayout(g *graph.Graph) error {
 // isCountLine reports whether the first of the rows fits the rest as "vertices edges" would.
 func isCountLine(g *graph.Graph, rows int) bool {
 	first := g.Edge(0)
-	n, isNumber := wholeNumber(g.Label(first.U))
-	m, bothNumbers := wholeNumber(g.Label(first.V))
+	n, isNumber := graphjson.WholeNumber(g.Label(first.U))
+	m, bothNumbers := graphjson.WholeNumber(g.Label(first.V))
 	if !isNumber || !bothNumbers || int(m) != rows-1 {
 		return false
 	}
 	others := 0
 	for v := range g.N() {
 		if g.Degree(v) > 1 || v != first.U && v != first.V {
-			if number, ok := wholeNumber(g.Label(v)); ok && number > n {
+			if number, ok := graphjson.WholeNumber(g.Label(v)); ok && number > n {
 				return false
 			}
 			others++
@@ -220,7 +221,7 @@ func appendTable(text []byte, g *graph.Graph, separator byte) ([]byte, error) {
 		return nil, errors.New("a table cannot hold a graph without edges")
 	}
 	label := g.AppendLabel
-	hasText := newIDs(g).strings
+	hasText := graphjson.NewIDs(g).AreStrings()
 	if hasText {
 		cells := g.Labels()
 		for v, cell := range cells {
