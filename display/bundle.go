@@ -3,7 +3,8 @@ package display
 import (
 	"encoding/base64"
 	"fmt"
-	"reflect"
+
+	"lamanbook/display/internal/picture"
 )
 
 // Bundle holds one value in several forms, by MIME type, as Jupyter takes them: text as a string,
@@ -60,7 +61,7 @@ func Render(v any) (b Bundle) {
 			b = Bundle{mimeText: fmt.Sprintf("a value of type %T cannot be shown: %v", v, r)}
 		}
 	}()
-	if isNil(v) {
+	if picture.IsNil(v) {
 		return Bundle{mimeText: Text(v)}
 	}
 	switch v := v.(type) {
@@ -86,11 +87,6 @@ func Render(v any) (b Bundle) {
 		return b
 	}
 	return Bundle{mimeText: Text(v)}
-}
-
-func isNil(v any) bool {
-	value := reflect.ValueOf(v)
-	return v == nil || value.Kind() == reflect.Pointer && value.IsNil()
 }
 
 func withText(b Bundle) Bundle {

@@ -5,6 +5,8 @@ import (
 	"os"
 	"sync"
 	"sync/atomic"
+
+	"lamanbook/display/internal/picture"
 )
 
 // Sink receives what is shown. A kernel sets one; users seldom need to.
@@ -68,7 +70,7 @@ func withoutError(values []any) []any {
 	if values[1] == nil {
 		return values[:1]
 	}
-	if _, failed := values[1].(error); failed && isNil(values[0]) {
+	if _, failed := values[1].(error); failed && picture.IsNil(values[0]) {
 		return values[1:]
 	}
 	return values
