@@ -101,7 +101,7 @@ func (p Pipeline) filter(in io.Reader, out io.Writer) error {
 		if !p.isSparse(lines.Bytes()) {
 			continue
 		}
-		kept.Write(lines.Bytes()) // a failure sticks
+		_, _ = kept.Write(lines.Bytes()) // the next write repeats an error
 		if err := kept.WriteByte('\n'); err != nil {
 			return err
 		}

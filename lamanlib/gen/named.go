@@ -105,7 +105,7 @@ func Complete(n int) (*graph.Graph, error) {
 		return nil, err
 	}
 	if m := int64(n) * int64(n-1) / 2; m > graph.MaxEdges {
-		return nil, fmt.Errorf("K%d has %d edges, more than the limit of %d", n, m, graph.MaxEdges)
+		return nil, fmt.Errorf("the complete graph on %d vertices has %d edges, more than the limit of %d", n, m, graph.MaxEdges)
 	}
 	s := sketch{n: n}
 	for v := range n {
