@@ -14,7 +14,7 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(newInstallCommand(), newUninstallCommand(), newKernelCommand(), newWorkerCommand())
 
 	// Graphs
-	root.AddCommand(newCheckCommand())
+	root.AddCommand(newCheckCommand(), newDrawCommand())
 
 	// Censuses
 	root.AddCommand(newGenCommand())
