@@ -7,13 +7,14 @@ import (
 	"io"
 	"math"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 
 	"lamanbook/display/internal/picture"
 	"lamanbook/display/internal/scene"
 	"lamanbook/internal/atomicfile"
+	"lamanbook/lamanlib/graph"
+	"lamanbook/lamanlib/laman"
 	"lamanbook/lamanlib/layout"
 )
 
@@ -32,6 +33,7 @@ type Figure struct {
 	spec picture.Spec
 	text string // says what the figure shows, if its value cannot
 	err  error
+	step bool // through the parts of a group, one at a time
 }
 
 // NewFigure returns the picture that v shows as a cell's last expression.
@@ -58,6 +60,15 @@ func FigureNames() []string { return picture.Names() }
 // Pipeline returns the paper's six panels: angular tree with matching, edge labeling, types, D_r, D_b
 // and L-contact representation. It takes what [NamedFigure] takes.
 func Pipeline(v any) *Figure { return NamedFigure("pipeline", v) }
+
+// RigidComponents returns the picture of a graph with each rigid component in a colour, and its redundant edges dashed.
+func RigidComponents(g *graph.Graph) *Figure {
+	if g == nil {
+		return &Figure{err: errors.New("the graph is nil")}
+	}
+	text := "rigid components " + Text(laman.RigidComponents(g)) + " of " + g.String()
+	return &Figure{spec: picture.Spec{Value: picture.RigidComponents{Graph: g}}, text: text}
+}
 
 // Formats returns the formats that [Figure.Write] takes: svg, pdf, png and tikz.
 func Formats() []string { return []string{"svg", "pdf", "png", "tikz"} }
@@ -104,6 +115,12 @@ func (f *Figure) WithHighlight(vertices ...int) *Figure {
 	return f.with(func(s *picture.Spec) { s.Highlight = slices.Clone(vertices) })
 }
 
+// WithHighlightedEdges returns the figure with some edges highlighted, by their indices in the graph.
+// In a drawing, these are contacts.
+func (f *Figure) WithHighlightedEdges(edges ...int) *Figure {
+	return f.with(func(s *picture.Spec) { s.Edges = slices.Clone(edges) })
+}
+
 // WithoutLabels returns the figure without the names of vertices and faces.
 func (f *Figure) WithoutLabels() *Figure { return f.with(func(s *picture.Spec) { s.NoLabels = true }) }
 
@@ -140,7 +157,7 @@ func (f *Figure) description() string {
 func (f *Figure) draw(medium picture.Medium) (s *scene.Scene, err error) {
 	defer func() {
 		if r := recover(); r != nil {
-			err = fmt.Errorf("the %v is not well formed: %v", reflect.TypeOf(f.spec.Value), r)
+			err = fmt.Errorf("the %T is not well formed: %v", f.spec.Value, r)
 		}
 	}()
 	spec, err := f.resolved()

@@ -48,11 +48,16 @@ func (f *Figure) bundle() Bundle {
 	if group, ok := f.spec.Value.(picture.Group); ok && !hasPicture(f) {
 		return f.mixedBundle(group)
 	}
-	b, err := f.inline()
+	_, isError := f.spec.Value.(error)
+	forms := f.inline
+	if f.step || picture.HasSteps(f.spec.Value) && f.spec.Columns == 0 {
+		forms = f.stepper
+	}
+	b, err := forms()
 	switch {
 	case err == nil:
 		return b
-	case f.spec.Name != "" && picture.Has(err): // the graph has no such figure, and the witness shows why
+	case picture.Has(err) && !isError: // the graph has no such figure, and the witness shows why
 		return NewFigure(err).WithTheme(Theme(f.spec.Theme)).bundle()
 	case f.err != nil:
 		return Bundle{mimeText: "No picture: " + err.Error() + "."}

@@ -233,6 +233,9 @@ func (d *diagram) draw(scale, zoom float64, tags []placedTag, detailed bool) *pa
 		}
 		s.Polygon(fill(sh.colour), points...)
 	}
+	for _, e := range d.Edges {
+		d.links[e].glow = d.glow
+	}
 	if detailed {
 		for _, w := range d.wedges {
 			d.drawWedge(s, w, scale)

@@ -14,11 +14,14 @@ import (
 
 // fat draws fattened L's to scale, so that areas can be compared. Those at fault glow.
 func (p *painter) fat(g *graph.Graph, shapes []lcontact.FatShape, faulty []int) (*panel, error) {
-	if err := p.admit(len(shapes)); err != nil {
+	if err := p.admit(len(shapes), 0); err != nil {
 		return nil, err
 	}
 	if len(shapes) == 0 {
 		return &panel{caption: "No shapes."}, nil
+	}
+	if g == nil || g.N() != len(shapes) {
+		g = numbered(len(shapes))
 	}
 	onScreen := func(r lcontact.Rect, scale float64) geom.Rect {
 		return geom.Bounds(geom.Pt(r.MinX, -r.MinY).Scale(scale), geom.Pt(r.MaxX, -r.MaxY).Scale(scale))

@@ -2,8 +2,6 @@ package picture
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -14,8 +12,9 @@ import (
 // panel is a drawing, with what the page must say about it.
 type panel struct {
 	scene.Scene
-	caption string // users' text that goes right under the drawing
-	label   scene.Text
+	caption string     // users' text that goes right under the drawing
+	label   scene.Text // ours, above the caption
+	name    string     // as a step
 	keys    []key
 	notes   []string
 }
@@ -152,132 +151,4 @@ func (p *page) legend(s *scene.Scene, keys []key, x, top, width float64) float64
 		top += 20
 	}
 	return top
-}
-
-// Group is several values side by side, in rows.
-type Group struct {
-	Parts    []any
-	Captions []string // for want of the user's
-	Row      bool     // never break into rows unasked
-}
-
-// Caption returns the caption of a part: from the user's, unless those are nil.
-func (g Group) Caption(i int, captions []string) string {
-	if captions == nil {
-		captions = g.Captions
-	}
-	if i >= len(captions) {
-		return ""
-	}
-	return captions[i]
-}
-
-// MaxInlineParts is the number of a group's parts that a notebook shows.
-const MaxInlineParts = 48
-
-func (p *painter) group(g Group) (*panel, error) {
-	if len(p.Captions) > len(g.Parts) {
-		return nil, fmt.Errorf("there are %d captions for %d pictures", len(p.Captions), len(g.Parts))
-	}
-	shown := g.Parts
-	if p.Inline {
-		shown = shown[:min(len(shown), MaxInlineParts)]
-	}
-	var panels []*panel
-	items := 0
-	for i, value := range shown {
-		part := p.part(value)
-		cell, err := part.panel()
-		if err != nil {
-			return nil, fmt.Errorf("picture %d: %w", i, err)
-		}
-		lines := []string{g.Caption(i, p.Captions), part.Title, cell.caption}
-		cell.caption = strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
-		if part.NoLegend {
-			cell.keys = nil
-		}
-		panels = append(panels, cell)
-		if items += len(cell.Items); p.Inline && items > maxInlineItems {
-			break
-		}
-	}
-	columns := p.Columns
-	if columns <= 0 && g.Row {
-		columns = len(panels)
-	}
-	all := p.arrange(panels, columns)
-	switch {
-	case len(g.Parts) == 0:
-		all.notes = []string{"No pictures."}
-	case len(panels) < len(g.Parts):
-		all.notes = append(all.notes, fmt.Sprintf("The first %d of %d. %s draws them all.", len(panels), len(g.Parts), SaveAdvice))
-	}
-	return all, nil
-}
-
-// maxInlineItems ends a group of large drawings early.
-const maxInlineItems = 100_000
-
-// arrange sets panels in a grid, each over its caption, and gathers their keys and notes.
-// With no number of columns it fills the page's width in rows of equal length.
-func (p *page) arrange(panels []*panel, columns int) *panel {
-	const gap = 28
-	all := &panel{}
-	boxes, captions := make([]geom.Rect, len(panels)), make([][]scene.Text, len(panels))
-	widths := make([]float64, len(panels))
-	for i, cell := range panels {
-		boxes[i] = cell.Bounds()
-		captions[i] = p.wrap(cell.caption, textSize, max(boxes[i].Size().X, 180))
-		if len(cell.label.Spans) > 0 {
-			captions[i] = slices.Insert(captions[i], 0, cell.label)
-		}
-		widths[i] = boxes[i].Size().X
-		for _, line := range captions[i] {
-			widths[i] = max(widths[i], line.Width())
-		}
-		all.gather(cell)
-	}
-	if len(panels) == 0 {
-		return all
-	}
-	if columns <= 0 {
-		fit := max(int((pageWidth+gap)/(slices.Max(widths)+gap)), 1, int(math.Sqrt(float64(len(panels)/4))))
-		rows := (len(panels) + fit - 1) / fit
-		columns = (len(panels) + rows - 1) / rows
-	}
-	columns = min(columns, len(panels))
-	columnWidth := make([]float64, columns)
-	for i, width := range widths {
-		columnWidth[i%columns] = max(columnWidth[i%columns], width)
-	}
-	for first, top := 0, 0.0; first < len(panels); first += columns {
-		last, floor := min(first+columns, len(panels)), top
-		for _, box := range boxes[first:last] {
-			floor = max(floor, top+box.Size().Y)
-		}
-		left, bottom := 0.0, floor
-		for i := first; i < last; i++ {
-			x := left + geom.Half(columnWidth[i-first])
-			// Whole pixels keep grid lines crisp.
-			all.Place(&panels[i].Scene, geom.Pt(math.Round(x-boxes[i].Centre().X), math.Round(floor-boxes[i].Max.Y)))
-			bottom = max(bottom, writeBelow(&all.Scene, p.ink, x, floor+7, captions[i]...))
-			left += columnWidth[i-first] + gap
-		}
-		top = bottom + gap - 8
-	}
-	return all
-}
-
-// gather takes over the keys and notes of another panel that are new.
-func (all *panel) gather(other *panel) {
-	for _, k := range other.keys {
-		if !slices.ContainsFunc(all.keys, func(known key) bool { return known.text.String() == k.text.String() }) {
-			all.keys = append(all.keys, k)
-		}
-	}
-	for _, note := range other.notes {
-		if !slices.Contains(all.notes, note) {
-			all.notes = append(all.notes, note)
-		}
-	}
 }

@@ -26,7 +26,8 @@ type Spec struct {
 	Columns   int      // of a Group, the pipeline or the steps; 0 chooses
 	Axes      [2]string
 	Positions []layout.Point
-	Highlight []int
+	Highlight []int // vertices
+	Edges     []int // to highlight
 	NoLabels  bool
 	NoLegend  bool
 }
@@ -43,14 +44,15 @@ const (
 	maxSavedExtent  = 4000
 )
 
-// MaxInlineVertices is the largest graph that is drawn unasked, since a cell waits for the picture.
-const MaxInlineVertices = 100_000
+// maxInlineVertices is the largest graph that is drawn unasked, since a cell waits for the picture.
+const maxInlineVertices = 100_000
 
 // painter draws the panels of one page.
 type painter struct {
 	Spec
 	*page
 	describe func(v int) string // overrides what a panel says about a vertex under the pointer
+	identity []int              // for a step of a construction: the number, and so the colour, that each vertex has at the end
 }
 
 // page is what all panels share.
@@ -115,6 +117,9 @@ func (p *painter) part(value any) *painter {
 	if spec.Highlight == nil {
 		spec.Highlight = p.Highlight
 	}
+	if spec.Edges == nil {
+		spec.Edges = p.Edges
+	}
 	spec.Axes = cmp.Or(spec.Axes, p.Axes)
 	return &painter{Spec: spec, page: p.page, describe: p.describe}
 }
@@ -126,14 +131,19 @@ func (p *page) maxExtent() float64 {
 	return maxSavedExtent
 }
 
-// admit refuses what is too large to draw unasked, and highlights that name no vertex.
-func (p *painter) admit(n int) error {
-	if p.Inline && n > MaxInlineVertices {
-		return fmt.Errorf("%d vertices are too many for a picture here; %s draws them all", n, SaveAdvice)
+// admit refuses n vertices and m edges if they are too many to draw unasked, and highlights that name none of them.
+func (p *painter) admit(n, m int) error {
+	if p.Inline && (n > maxInlineVertices || m > 3*maxInlineVertices) {
+		return fmt.Errorf("it is too large to draw here, but %s draws it all", SaveAdvice)
 	}
 	for _, v := range p.Highlight {
 		if v < 0 || v >= n {
 			return fmt.Errorf("cannot highlight %d, which is no vertex", v)
+		}
+	}
+	for _, e := range p.Edges {
+		if e < 0 || e >= m {
+			return fmt.Errorf("cannot highlight %d, which is no edge", e)
 		}
 	}
 	return nil
@@ -165,6 +175,15 @@ func (p *page) plain(text string, size float64) scene.Text {
 
 func (p *page) math(text string, size float64) scene.Text {
 	return scene.Math(scene.Spell(text, p.Format), size)
+}
+
+// vertexStyle returns the look of vertex v.
+func (p *painter) vertexStyle(v int) scene.Style {
+	if p.identity != nil {
+		v = p.identity[v]
+	}
+	colour := p.vertexColor(v)
+	return scene.Style{Fill: colour.Mix(p.background, 76), Stroke: colour, Width: 1.4}
 }
 
 // hover adds what shows in every panel while the pointer is on vertex v in any: what glow draws, and a tip near at.

@@ -18,7 +18,7 @@ func (p *painter) graphDiagram(g *graph.Graph) (*diagram, error) {
 
 // laidOut draws a graph at the user's positions, or else where lay puts it.
 func (p *painter) laidOut(g *graph.Graph, lay func() (*layout.Layout, error)) (*diagram, error) {
-	if err := p.admit(g.N()); err != nil {
+	if err := p.admit(g.N(), g.M()); err != nil {
 		return nil, err
 	}
 	if p.Positions != nil {
@@ -52,7 +52,7 @@ type planeDiagram struct {
 
 // barePlane draws just the vertices and edges of a plane graph.
 func (p *painter) barePlane(plane *planar.Plane) (*planeDiagram, error) {
-	if err := p.admit(plane.Graph().N()); err != nil {
+	if err := p.admit(plane.Graph().N(), plane.Graph().M()); err != nil {
 		return nil, err
 	}
 	l, err := p.planeLayout(plane)

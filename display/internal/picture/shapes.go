@@ -42,6 +42,12 @@ func faultOf(f *lcontact.Fault) shapeSet {
 	return shapeSet{g: f.Graph, shapes: f.Shapes, contacts: lcontact.CheckDegenerate(f.Shapes).Contacts(), fault: f}
 }
 
+// numbered returns a graph that labels n shapes by their numbers.
+func numbered(n int) *graph.Graph {
+	g, _ := graph.New(n, nil) // cannot fail: there are no edges
+	return g
+}
+
 func shapeFact(s lcontact.Shape) string {
 	if s.IsDegenerate() {
 		return fmt.Sprintf("segment from (%d, %d) to (%d, %d)", s.X, s.Y, s.HX, s.VY)
@@ -121,7 +127,7 @@ func (b *board) drawShape(s *scene.Scene, v int, style scene.Style) {
 
 // shapes draws L's, about as high as wanted if the labels allow it.
 func (p *painter) shapes(set shapeSet, height float64) (*panel, error) {
-	if err := p.admit(len(set.shapes)); err != nil {
+	if err := p.admit(len(set.shapes), len(set.contacts)); err != nil {
 		return nil, err
 	}
 	out := &panel{caption: set.caption}
@@ -130,7 +136,7 @@ func (p *painter) shapes(set shapeSet, height float64) (*panel, error) {
 		return out, nil
 	}
 	if set.g == nil || set.g.N() != len(set.shapes) {
-		set.g, _ = graph.New(len(set.shapes), nil) // cannot fail: there are no edges
+		set.g = numbered(len(set.shapes))
 	}
 	var xs, ys []int
 	for _, s := range set.shapes {
@@ -211,6 +217,9 @@ func (b *board) drawShapes(out *panel, labelled bool) {
 	}
 	for _, v := range glowing {
 		b.drawShape(s, v, stroke(b.glow, width+8))
+	}
+	for _, e := range b.Edges {
+		s.Disc(fill(b.glow), b.point(b.contacts[e].X, b.contacts[e].Y), 10)
 	}
 	for v := range shapes {
 		b.drawShape(s, v, stroke(b.vertexColor(v), width))

@@ -83,7 +83,7 @@ func (p *painter) inequalities(q *lcontact.Inequalities) (*diagram, error) {
 	}
 	d.keys = append(d.keys,
 		p.arrowKey("to a larger $"+axis+"$", edge), p.arrowKey("inequality of a face", face),
-		key{p.math("$"+axis+"$-coordinate", labelSize), func(s *scene.Scene) { s.Label(colour, geom.Point{}, p.plain("1", 12.5)) }})
+		key{p.math("$"+axis+"$-coordinate", labelSize), func(s *scene.Scene) { s.Label(colour, geom.Point{}, p.math("1…$n$", 12.5)) }})
 	d.fact = func(v int) string { return fmt.Sprintf("%s = %d", axis, coordinates[v]) }
 	return d.diagram, nil
 }

@@ -49,15 +49,6 @@ func (t *theme) vertexColor(v int) scene.Color {
 	return colour
 }
 
-// tint returns a colour as a pale fill, on which ink can be read.
-func (t *theme) tint(c scene.Color) scene.Color { return c.Mix(t.background, 76) }
-
-func (t *theme) vertexStyle(v int) scene.Style { return t.outlined(t.vertexColor(v)) }
-
-func (t *theme) outlined(c scene.Color) scene.Style {
-	return scene.Style{Fill: t.tint(c), Stroke: c, Width: 1.4}
-}
-
 func (t *theme) hollowStyle() scene.Style {
 	return scene.Style{Fill: t.background, Stroke: t.faint, Width: 1.2}
 }

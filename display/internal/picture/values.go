@@ -4,11 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"strings"
 
 	"lamanbook/lamanlib/angular"
 	"lamanbook/lamanlib/experiment"
 	"lamanbook/lamanlib/graph"
+	"lamanbook/lamanlib/graphio"
+	"lamanbook/lamanlib/laman"
 	"lamanbook/lamanlib/layout"
 	"lamanbook/lamanlib/lcontact"
 	"lamanbook/lamanlib/planar"
@@ -53,6 +54,8 @@ func drawer(value any) drawFunc {
 		return func(p *painter) (*panel, error) { return p.part(v).panel() }
 	case Group:
 		return func(p *painter) (*panel, error) { return p.group(v) }
+	case staged:
+		return func(p *painter) (*panel, error) { return p.staged(v) }
 	case Plot:
 		return func(p *painter) (*panel, error) { return p.plot(v) }
 	case *lcontact.Construction:
@@ -67,10 +70,52 @@ func drawer(value any) drawFunc {
 		}
 	case *lcontact.FatDrawing:
 		return func(p *painter) (*panel, error) { return p.fat(v.Graph(), v.Shapes(), nil) }
+	case Steps, *laman.Sequence, *angular.Trace:
+		return func(p *painter) (*panel, error) { return p.allSteps(v) }
+	case *angular.Stage:
+		return func(p *painter) (*panel, error) {
+			diagrams, err := p.stage(v)
+			if err != nil {
+				return nil, err
+			}
+			return p.arrange(paint(diagrams...), 2), nil
+		}
+	case *lcontact.SearchResult:
+		switch {
+		case v.Drawing != nil:
+			return drawer(v.Drawing)
+		case Has(v.Obstacle):
+			return drawer(v.Obstacle).captioned(v.String())
+		}
+		return drawer(v.Graph).captioned(v.String())
+	case *experiment.Shrunk:
+		return drawer(v.Graph).captioned(v.Summary())
+	case *graphio.Record:
+		return drawer(*v)
+	case graphio.Record:
+		for _, content := range []any{v.Value, v.Plane, v.Embedding, v.Graph} {
+			if draw := drawer(content); draw != nil {
+				return draw
+			}
+		}
 	case *experiment.Result:
 		return drawer(examples(v))
 	}
 	return diagrammer(value).painted()
+}
+
+// captioned returns a function that draws the same over another caption.
+func (draw drawFunc) captioned(caption string) drawFunc {
+	if draw == nil {
+		return nil
+	}
+	return func(p *painter) (*panel, error) {
+		out, err := draw(p)
+		if err == nil {
+			out.caption = clip(caption, 600)
+		}
+		return out, err
+	}
 }
 
 func (describe diagramFunc) painted() drawFunc {
@@ -128,6 +173,8 @@ func diagrammer(value any) diagramFunc {
 		return func(p *painter) (*diagram, error) { return p.types(v) }
 	case *lcontact.Inequalities:
 		return func(p *painter) (*diagram, error) { return p.inequalities(v) }
+	case RigidComponents:
+		return func(p *painter) (*diagram, error) { return p.rigidComponents(v.Graph) }
 	case barePlane:
 		return func(p *painter) (*diagram, error) {
 			d, err := p.barePlane(v.Plane)
@@ -142,72 +189,6 @@ func diagrammer(value any) diagramFunc {
 
 // barePlane stands for a graph in the layout of a plane graph.
 type barePlane struct{ *planar.Plane }
-
-// Names returns the names of the figures of a construction.
-func Names() []string {
-	return []string{"graph", "angular", "angles", "edges", "types", "dr", "db", "lcontact", "pipeline"}
-}
-
-// named returns the value whose picture is the named figure of a value.
-func named(name string, value any) (any, error) {
-	stage, known := map[string]func(c *lcontact.Construction) any{
-		"graph":    func(c *lcontact.Construction) any { return barePlane{c.Plane()} },
-		"angular":  func(c *lcontact.Construction) any { return c.Matching() },
-		"angles":   func(c *lcontact.Construction) any { return c.AngleLabeling() },
-		"edges":    func(c *lcontact.Construction) any { return c.EdgeLabeling() },
-		"types":    func(c *lcontact.Construction) any { return c.Types() },
-		"dr":       func(c *lcontact.Construction) any { return c.Dr() },
-		"db":       func(c *lcontact.Construction) any { return c.Db() },
-		"lcontact": func(c *lcontact.Construction) any { return c.Drawing() },
-		"pipeline": func(c *lcontact.Construction) any { return c },
-	}[name]
-	if !known {
-		return nil, fmt.Errorf("there is no figure %q: choose one of %s", name, strings.Join(Names(), ", "))
-	}
-	if IsNil(value) {
-		return nil, noPicture(value)
-	}
-	switch v := value.(type) {
-	case *graph.Graph:
-		if name == "graph" {
-			return v, nil
-		}
-	case *planar.Plane:
-		if name == "graph" {
-			return barePlane{v}, nil
-		}
-	case *lcontact.Drawing:
-		if name == "lcontact" {
-			return v, nil
-		}
-		if c := v.Construction(); name == "graph" && (c == nil || c.Graph().M() != v.Graph().M()) {
-			return v.Graph(), nil
-		}
-	}
-	c, err := construction(value)
-	if err != nil {
-		return nil, err
-	}
-	return stage(c), nil
-}
-
-// construction runs the paper's stages from wherever a value stands in them.
-func construction(value any) (*lcontact.Construction, error) {
-	switch v := value.(type) {
-	case *lcontact.Construction:
-		return v, nil
-	case *lcontact.Drawing:
-		if c := v.Construction(); c != nil {
-			return c, nil
-		}
-		return nil, errors.New("this drawing did not come from an angular tree, so it has only the figures graph and lcontact")
-	case *angular.Tree:
-		return lcontact.ConstructFromTree(v)
-	case error:
-		return nil, v
-	}
-	return nil, fmt.Errorf("the paper's figures need a graph, a plane graph, an angular tree, a construction or a drawing, not a %T", value)
-}
 
 // examples returns the graphs that an experiment has kept, or nil if none is of interest.
 func examples(r *experiment.Result) any {

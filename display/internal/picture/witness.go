@@ -1,12 +1,14 @@
 package picture
 
 import (
+	"fmt"
 	"slices"
 
 	"lamanbook/display/internal/scene"
 	"lamanbook/lamanlib/angular"
 	"lamanbook/lamanlib/experiment"
 	"lamanbook/lamanlib/graph"
+	"lamanbook/lamanlib/laman"
 	"lamanbook/lamanlib/lcontact"
 	"lamanbook/lamanlib/planar"
 )
@@ -20,13 +22,7 @@ func witnessDrawer(err error) drawFunc {
 			continue
 		}
 		if draw := faultDrawer(queue[i]); draw != nil {
-			return func(p *painter) (*panel, error) {
-				out, failure := draw(p)
-				if failure == nil {
-					out.caption = clip(err.Error(), 600)
-				}
-				return out, failure
-			}
+			return draw.captioned(err.Error())
 		}
 		switch wrapper := queue[i].(type) { //nolint:errorlint // this is the walk that errors.As makes, for many types at once
 		case interface{ Unwrap() error }:
@@ -50,6 +46,15 @@ func faultDrawer(err any) drawFunc {
 		return drawer(e.Graph)
 	case *planar.NonPlanarError:
 		describe = func(p *painter) (*diagram, error) { return p.kuratowski(e) }
+	case *laman.DenseError:
+		describe = func(p *painter) (*diagram, error) {
+			return p.subgraph(e.Graph, e.Edges(), fmt.Sprintf("%d edges where %d are allowed", len(e.Edges()), e.Limit()))
+		}
+	case *laman.ShortfallError:
+		if e.K != 2 || e.L != 3 {
+			return drawer(e.Graph)
+		}
+		return drawer(RigidComponents{e.Graph})
 	case *angular.RuleError:
 		describe = func(p *painter) (*diagram, error) { return p.brokenRule(e) }
 	case *angular.NotTreeError:
@@ -103,6 +108,48 @@ func (p *painter) kuratowski(e *planar.NonPlanarError) (*diagram, error) {
 	}
 	for i, side := range sides {
 		d.keys = append(d.keys, p.boxKey(side, fill(fills[i]), 5.5, 5.5))
+	}
+	return d, nil
+}
+
+// RigidComponents stands for a graph with its rigid components and redundant edges marked.
+type RigidComponents struct{ Graph *graph.Graph }
+
+func (p *painter) rigidComponents(g *graph.Graph) (*diagram, error) {
+	d, err := p.graphDiagram(g)
+	if err != nil {
+		return nil, err
+	}
+	band := func(i int) scene.Color { return p.vertexColor(i).Mix(p.background, 62) }
+	member := slices.Repeat([]int{-1}, g.N())
+	count := 0
+	for _, component := range laman.RigidComponents(g) {
+		if len(component) < 3 {
+			continue
+		}
+		for _, v := range component {
+			member[v] = count
+		}
+		for _, v := range component {
+			for i := range g.Degree(v) {
+				if member[g.Neighbor(v, i)] == count {
+					d.links[g.Dart(v, i)/2].glow = band(count)
+				}
+			}
+		}
+		count++
+	}
+	if count > 0 {
+		d.keys = append(d.keys, p.lineKey("rigid component, each in its colour", stroke(band(0), 8)))
+	}
+	if i := slices.IndexFunc(d.links, func(l link) bool { return l.glow == 0 }); i >= 0 {
+		d.keys = append(d.keys, p.lineKey("edge that is a component by itself", d.links[i].style))
+	}
+	if redundant := laman.RedundantEdges(g); len(redundant) > 0 {
+		for _, e := range redundant {
+			d.links[e].style = dashed(p.ink, 1.4)
+		}
+		d.keys = append(d.keys, p.lineKey("redundant edge", dashed(p.ink, 1.4)))
 	}
 	return d, nil
 }

@@ -118,6 +118,9 @@ func svgText(canvas *svg.SVG, it *Item, attributes []string) {
 	if t.Anchor != Start {
 		attributes = append(attributes, [...]string{Middle: `text-anchor="middle"`, End: `text-anchor="end"`}[t.Anchor])
 	}
+	if len(t.Spans) > 1 { // or some renderers drop the spaces between spans
+		attributes = append(attributes, `xml:space="preserve"`)
+	}
 	if t.Upwards {
 		attributes = append(attributes, fmt.Sprintf(`transform="rotate(-90 %s %s)"`, number(p.X, 2), number(p.Y, 2)))
 	}
