@@ -40,7 +40,8 @@ func (e *Error) Unwrap() error {
 	return err
 }
 
-func refusal(problems []front.Diagnostic) *Error {
+// Refusal returns the error for a cell with problems.
+func Refusal(problems []front.Diagnostic) *Error {
 	const most = 10
 	e := &Error{Kind: KindType, ExitCode: 1}
 	if problems[0].Syntax {

@@ -29,7 +29,7 @@ type Cell struct {
 	Shown []types.Type
 	// Fails says that the last of Shown is an error result of a call, which fails the cell if it is not nil.
 	Fails bool
-	// Main is the function main, if this cell declares it. It runs after the statements.
+	// Main is the function main, if this cell declares it and no statement uses it. It runs after them.
 	Main *types.Func
 
 	// BodyFile holds Body. DeclFile holds Decls without Kept, and Carried.
@@ -98,7 +98,8 @@ func (c *Cell) Discard() {
 	c.parsed = nil
 }
 
-func (d *Decl) current() *Decl {
+// Current returns the declaration that has last replaced d, or else d.
+func (d *Decl) Current() *Decl {
 	for d.next != nil {
 		d = d.next
 	}

@@ -7,6 +7,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -58,8 +59,11 @@ func (nb *Notebook) check(source Source, carry bool) *Cell {
 	}
 	c.collectDefines()
 	slices.SortStableFunc(c.Errors, func(a, b Diagnostic) int { return cmp.Compare(a.Offset, b.Offset) })
-	if len(c.Errors) == 0 {
-		c.classifyResult()
+	c.classifyResult()
+	for id, obj := range c.Info.Uses {
+		if obj == c.Main && c.Body.Pos() <= id.Pos() && id.Pos() < c.Body.End() {
+			c.Main = nil // the statements call it themselves
+		}
 	}
 	return c
 }
@@ -70,6 +74,7 @@ func (c *Cell) errorf(pos token.Pos, format string, args ...any) {
 
 // seed puts into the cell's scope what it mentions and does not declare.
 func (c *Cell) seed() {
+	seen := map[*types.Named]bool{}
 	for name, selected := range c.mentioned {
 		var obj types.Object
 		if b, ok := c.imports[name]; ok {
@@ -79,8 +84,33 @@ func (c *Cell) seed() {
 		}
 		if obj != nil {
 			c.Package.Scope().Insert(obj)
+			c.ownFields(obj.Type(), seen)
 		}
 	}
+}
+
+// ownFields moves the unexported fields that the cell can reach from t into its package. The checker
+// compares packages by path everywhere but in a struct literal without keys.
+func (c *Cell) ownFields(t types.Type, seen map[*types.Named]bool) {
+	visitTypes(t, func(t types.Type) {
+		switch t := t.(type) {
+		case *types.Struct:
+			for field := range t.Fields() {
+				if !field.Exported() && field.Pkg() != nil && field.Pkg().Path() == "main" {
+					setPrivate(field, "pkg", c.Package)
+				}
+			}
+		case *types.Named:
+			if pkg := t.Obj().Pkg(); !seen[t] && pkg != nil && pkg.Path() == "main" {
+				seen[t] = true
+				c.ownFields(t.Origin(), seen)
+				c.ownFields(t.Underlying(), seen)
+				for method := range t.Origin().Methods() {
+					c.ownFields(method.Type(), seen)
+				}
+			}
+		}
+	})
 }
 
 // pauses lets us act at chosen points of a type check, for which go/types has no provision:
@@ -151,11 +181,14 @@ func (c *Cell) typeCheck() {
 				c.Errors[len(c.Errors)-1].Message += strings.TrimRight("\n"+e.Msg+" "+at.String(), " ")
 			}
 		} else if dropped = c.excused(e, late); !dropped {
-			c.errorf(e.Pos, "%s%s", e.Msg, c.hint(e))
+			c.errorf(e.Pos, "%s%s", cellQualifier.ReplaceAllString(e.Msg, "$1"), c.hint(e))
 		}
 	}
 	c.Detach()
 }
+
+// cellQualifier matches what the checker puts before the names of other cells.
+var cellQualifier = regexp.MustCompile(`(^|[^\w."])(?:"main"|main)\.\b`)
 
 // excused reports whether an error in a Go file is none in a cell.
 func (c *Cell) excused(e types.Error, late []lateMethod) bool {

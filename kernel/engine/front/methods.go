@@ -161,6 +161,11 @@ func setMethod(named *types.Named, name string, method *types.Func) {
 	case method != nil:
 		methods = append(methods, method)
 	}
-	field := reflect.ValueOf(named).Elem().FieldByName("methods")
-	reflect.NewAt(field.Type(), unsafe.Pointer(field.UnsafeAddr())).Elem().Set(reflect.ValueOf(methods))
+	setPrivate(named, "methods", methods)
+}
+
+// setPrivate sets an unexported field of a go/types object.
+func setPrivate(object any, name string, value any) {
+	field := reflect.ValueOf(object).Elem().FieldByName(name)
+	reflect.NewAt(field.Type(), unsafe.Pointer(field.UnsafeAddr())).Elem().Set(reflect.ValueOf(value))
 }

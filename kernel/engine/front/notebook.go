@@ -47,9 +47,13 @@ func (nb *Notebook) Context() *types.Var {
 			panic(err) // the export data is embedded
 		}
 		nb.ctx = types.NewVar(token.NoPos, types.NewPackage("main", "main"), "ctx", pkg.Scope().Lookup("Context").Type())
+		nb.ctx.Pkg().Scope().Insert(nb.ctx)
 	}
 	return nb.ctx
 }
+
+// UsedContext is Context if any cell has mentioned ctx, and otherwise nil.
+func (nb *Notebook) UsedContext() *types.Var { return nb.ctx }
 
 // IsContext reports whether obj is the predeclared ctx.
 func (nb *Notebook) IsContext(obj types.Object) bool { return nb.ctx != nil && obj == nb.ctx }

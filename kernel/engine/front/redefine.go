@@ -80,7 +80,7 @@ func (c *Cell) meansTheSame(old *Decl) bool {
 			implicit := now == binding{} && implicitImports()[id.Name] == name.Imported().Path()
 			same = same && !c.changes[id.Name] && (now.pkg == name.Imported() || implicit)
 		} else if used := c.notebook.Decl(obj); used != nil && !isMethod(obj) {
-			same = same && !c.changes[id.Name] && now.decl == used.current()
+			same = same && !c.changes[id.Name] && now.decl == used.Current()
 		} else if obj.Parent() == types.Universe {
 			same = same && !c.changes[id.Name] && now == binding{}
 		}
@@ -202,10 +202,10 @@ func (nb *Notebook) link(d *Decl) {
 	seen := map[*Decl]bool{d: true}
 	use := func(_ *ast.Ident, obj types.Object) {
 		used := nb.Decl(obj)
-		if used == nil || seen[used.current()] {
+		if used == nil || seen[used.Current()] {
 			return
 		}
-		used = used.current()
+		used = used.Current()
 		seen[used] = true
 		if len(used.users) == cap(used.users) {
 			used.users = slices.DeleteFunc(used.users, func(user *Decl) bool { return !user.live() })
@@ -216,7 +216,11 @@ func (nb *Notebook) link(d *Decl) {
 		d.inspectUses(d.Node, use)
 		return
 	}
-	visitNamed(d.Object.Type(), func(t *types.Named) { use(nil, t.Obj()) })
+	visitTypes(d.Object.Type(), func(t types.Type) {
+		if named, ok := t.(*types.Named); ok {
+			use(nil, named.Obj())
+		}
+	})
 	ast.Inspect(d.Node, func(n ast.Node) bool {
 		_, isLiteral := n.(*ast.FuncLit)
 		if isLiteral {
@@ -226,28 +230,34 @@ func (nb *Notebook) link(d *Decl) {
 	})
 }
 
-func visitNamed(t types.Type, visit func(*types.Named)) {
-	switch t := types.Unalias(t).(type) {
+// visitTypes visits t and the types that it is written with.
+func visitTypes(t types.Type, visit func(types.Type)) {
+	t = types.Unalias(t)
+	visit(t)
+	switch t := t.(type) {
 	case *types.Named:
-		visit(t)
 		for arg := range t.TypeArgs().Types() {
-			visitNamed(arg, visit)
+			visitTypes(arg, visit)
 		}
 	case *types.Map:
-		visitNamed(t.Key(), visit)
-		visitNamed(t.Elem(), visit)
+		visitTypes(t.Key(), visit)
+		visitTypes(t.Elem(), visit)
 	case interface{ Elem() types.Type }:
-		visitNamed(t.Elem(), visit)
+		visitTypes(t.Elem(), visit)
 	case *types.Struct:
 		for field := range t.Fields() {
-			visitNamed(field.Type(), visit)
+			visitTypes(field.Type(), visit)
+		}
+	case *types.Interface:
+		for method := range t.ExplicitMethods() {
+			visitTypes(method.Type(), visit)
 		}
 	case *types.Signature:
-		visitNamed(t.Params(), visit)
-		visitNamed(t.Results(), visit)
+		visitTypes(t.Params(), visit)
+		visitTypes(t.Results(), visit)
 	case *types.Tuple:
 		for v := range t.Variables() {
-			visitNamed(v.Type(), visit)
+			visitTypes(v.Type(), visit)
 		}
 	}
 }

@@ -12,6 +12,9 @@ func (c *Cell) classifyResult() {
 		return
 	}
 	t := c.Info.TypeOf(c.Result)
+	if t == nil || t == types.Typ[types.Invalid] {
+		return
+	}
 	values := []types.Type{types.Default(t)}
 	if tuple, ok := t.(*types.Tuple); ok {
 		values = nil
