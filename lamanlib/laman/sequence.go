@@ -109,6 +109,27 @@ func NewSequence(v1, v2, v3 int, steps ...Step) (*Sequence, error) {
 	return s, nil
 }
 
+// SequenceOf returns the steps as a sequence for p, which keeps its labels and edge numbers.
+// It is an error unless they build just that plane graph from its outer triangle.
+func SequenceOf(p *planar.Plane, steps ...Step) (*Sequence, error) {
+	if p == nil || p.Embedding == nil {
+		return nil, errNilPlane
+	}
+	built, err := NewSequence(p.V1(), p.V2(), p.V3(), steps...)
+	if err != nil {
+		return nil, err
+	}
+	if !built.Graph().Equal(p.Graph()) {
+		return nil, errors.New("the steps build another graph")
+	}
+	for v := range p.Graph().N() {
+		if !slices.Equal(built.p.Rotation(v), p.Rotation(v)) {
+			return nil, fmt.Errorf("the steps build another rotation at vertex %s", p.Graph().Label(v))
+		}
+	}
+	return &Sequence{p, built.steps}, nil
+}
+
 // Start returns the sequence without steps, on the outer triangle 0, 1, 2.
 func Start() *Sequence {
 	s, _ := NewSequence(0, 1, 2)
@@ -191,19 +212,8 @@ func (s *Sequence) Validate() error {
 	if s == nil || s.p == nil {
 		return errors.New("the sequence is nil")
 	}
-	built, err := NewSequence(s.p.V1(), s.p.V2(), s.p.V3(), s.steps...)
-	if err != nil {
-		return err
-	}
-	if !built.Graph().Equal(s.Graph()) {
-		return errors.New("the steps build another graph")
-	}
-	for v := range s.Graph().N() {
-		if !slices.Equal(built.p.Rotation(v), s.p.Rotation(v)) {
-			return fmt.Errorf("the steps build another rotation at vertex %s", s.Graph().Label(v))
-		}
-	}
-	return nil
+	_, err := SequenceOf(s.p, s.steps...)
+	return err
 }
 
 // String lists the first steps.

@@ -113,6 +113,8 @@ func second[T any](_ T, err error) error { return err }
 func TestIllegalSteps(t *testing.T) {
 	prism, start := gen.Prism(), laman.Start()
 	e := testgraphs.Must(planar.Embed(prism))
+	diamond := testgraphs.Must(start.H1(0, 1))
+	book := testgraphs.Must(diamond.Then(laman.Step{Vertex: 4, X: 0, Y: 1, Z: 3}))
 	octahedron := testgraphs.Must(planar.Embed(gen.Octahedron()))
 	for want, err := range map[string]error{
 		"three different vertices": second(laman.NewSequence(0, 1, 1)),
@@ -130,6 +132,8 @@ func TestIllegalSteps(t *testing.T) {
 		"no face holds both 0":     second(laman.EmbeddedH1(octahedron, laman.AnyFace, 0, 3)),
 		"both the edge 0–1 and 5":  second(laman.EmbeddedH2(e, laman.AnyFace, 0, 1, 5)),
 		"is no triangle":           second(laman.Henneberg(testgraphs.Must(e.WithSpecialEdge(0, 3)))),
+		"build another graph":      second(laman.SequenceOf(diamond.Plane(), laman.Step{Vertex: 3, X: 1, Y: 2, Z: -1})),
+		"another rotation":         second(laman.SequenceOf(book.Plane(), diamond.Step(0), laman.Step{Vertex: 4, X: 0, Y: 1, Z: 2})),
 		"plane graph is nil":       second(laman.Henneberg(nil)),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {

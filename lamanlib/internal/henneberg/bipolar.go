@@ -13,7 +13,7 @@ import (
 // graph is, which joins the exit of each edge's tail to the entrance of its head. So one question to a link-cut tree
 // decides whether an H2 step needs its flip.
 func (m *Mesh) Bipolar(ctx context.Context) ([]bool, error) {
-	b := orienter{Mesh: m, out: make([]bool, len(m.Darts)), split: make(linkcut.Forest, 2*len(m.nodes)+1)}
+	b := orienter{Mesh: m, out: make([]bool, len(m.Darts)), split: make(linkcut.Forest, 2*len(m.vertices)+1)}
 	v1, v2, v3 := m.Darts[m.outer[2]].Head, m.Darts[m.outer[0]].Head, m.Darts[m.outer[1]].Head
 	b.direct(m.outer[0], true)
 	b.direct(m.outer[1], false)

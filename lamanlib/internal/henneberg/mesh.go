@@ -9,26 +9,25 @@ import (
 	"slices"
 
 	"lamanbook/lamanlib/graph"
+	"lamanbook/lamanlib/internal/locality"
 	"lamanbook/lamanlib/planar"
 )
 
 // None stands for no vertex or dart.
 const None = -1
 
-// Mesh is a graph with rotations and a stack of removed vertices. Its vertices are numbered in the order of a
-// depth-first search, so that neighbours lie close in memory. A vertex's darts are numbered consecutively in
-// clockwise order, and never leave it: an edge made by undoing an H2 step pairs two old darts.
+// Mesh is a graph with rotations and a stack of removed vertices. It has numbers of its own, under which
+// neighbours lie close in memory. A dart never changes its tail: an edge made by undoing an H2 step pairs two old darts.
 type Mesh struct {
 	Darts   []Dart
 	Removed []Removal
-	Work    [4]int
 	Vertex  []int32 // by vertex: its number in the graph
 	Origin  []int32 // by dart: its number in the graph
 
-	g      *graph.Graph
-	number []int32 // by vertex of the graph
-	nodes  []node
-	outer  [3]int32 // the darts v1→v2, v2→v3 and v3→v1, or None without an embedding
+	g        *graph.Graph
+	number   []int32 // by vertex of the graph
+	vertices []vertex
+	outer    [3]int32 // the darts v1→v2, v2→v3 and v3→v1, or None without an embedding
 }
 
 // Dart is a half-edge. Next and Prev go clockwise and counterclockwise around its tail.
@@ -37,14 +36,9 @@ type Dart struct{ Next, Prev, Twin, Head int32 }
 // Removal holds the darts from a removed vertex to x, y and z, which keep their links. Z is None for an H1 step.
 type Removal struct{ X, Y, Z int32 }
 
-type node struct {
-	degree, dart int32
-	// The rest serves the pebble game.
-	to, via    [2]int32 // the heads and darts of the outgoing edges; to is None where a pebble lies
-	mark, from int32
-}
+type vertex struct{ degree, dart int32 }
 
-// FromGraph returns the mesh of g, with arbitrary rotations.
+// FromGraph returns the mesh of g, which must have an edge, with arbitrary rotations.
 func FromGraph(g *graph.Graph) *Mesh {
 	next := make([]int32, 2*g.M())
 	for v := range g.N() {
@@ -63,65 +57,42 @@ func FromPlane(p *planar.Plane) *Mesh {
 	return m
 }
 
-// newMesh starts its search along the dart start, unless that is None.
+// newMesh gives the number 0 to the dart start and to its tail, unless start is None.
 func newMesh(g *graph.Graph, next func(int) int, start int) *Mesh {
 	n, darts := g.N(), 2*g.M()
 	m := &Mesh{
-		g: g, outer: [3]int32{None, None, None},
-		Darts: make([]Dart, darts), Origin: make([]int32, 0, darts), Removed: make([]Removal, 0, n),
-		Vertex: make([]int32, 0, n), number: slices.Repeat([]int32{None}, n), nodes: make([]node, n),
+		g: g, outer: [3]int32{None, None, None}, vertices: make([]vertex, n),
+		Darts: make([]Dart, darts), Origin: make([]int32, darts), Removed: make([]Removal, 0, n),
 	}
+	m.Vertex, m.number = locality.Order(g, g.Tail(max(0, start)))
 	image := make([]int32, darts)
-	stack := make([]int32, 0, darts+1)
-	enter := func(v, entry int) {
-		number, first := int32(len(m.Vertex)), int32(len(m.Origin))
-		m.number[v], m.Vertex = number, append(m.Vertex, int32(v))
-		for d := entry; d != None; {
-			at := int32(len(m.Origin))
-			m.Darts[at] = Dart{Next: at + 1, Prev: at - 1, Head: number} // Head holds the tail until all have numbers
-			image[d], m.Origin = at, append(m.Origin, int32(d))
-			stack = append(stack, int32(d^1))
-			if d = next(d); d == entry {
-				m.Darts[at].Next, m.Darts[first].Prev = first, at
-				break
-			}
-		}
-		m.nodes[number] = node{degree: int32(len(m.Origin)) - first, dart: first}
-	}
-	if start != None {
-		stack = append(stack, int32(start))
-	}
-	for root := 0; len(m.Vertex) < n; {
-		if len(stack) > 0 {
-			d := int(stack[len(stack)-1])
-			if stack = stack[:len(stack)-1]; m.number[g.Tail(d)] == None {
-				enter(g.Tail(d), d)
-			}
+	var first int32
+	for number, v := range m.Vertex {
+		degree := int32(g.Degree(int(v)))
+		m.vertices[number] = vertex{degree, first}
+		if degree == 0 {
 			continue
 		}
-		for m.number[root] != None {
-			root++
+		d := g.Dart(int(v), 0)
+		if number == 0 && start != None {
+			d = start
 		}
-		if g.Degree(root) == 0 {
-			enter(root, None)
-		} else {
-			enter(root, g.Dart(root, 0))
+		last := first + degree - 1
+		for at := first; at <= last; at, d = at+1, next(d) {
+			m.Darts[at] = Dart{Next: at + 1, Prev: at - 1}
+			m.Origin[at], image[d] = int32(d), at
 		}
+		m.Darts[first].Prev, m.Darts[last].Next = last, first
+		first = last + 1
 	}
 	for d, origin := range m.Origin {
-		m.Darts[d].Twin = image[origin^1]
-	}
-	for d := range m.Darts {
-		if a := &m.Darts[d]; a.Twin > int32(d) {
-			b := &m.Darts[a.Twin]
-			a.Head, b.Head = b.Head, a.Head
-		}
+		m.Darts[d].Twin, m.Darts[d].Head = image[origin^1], m.number[g.Head(int(origin))]
 	}
 	return m
 }
 
 // Size returns the number of vertices that have not been removed.
-func (m *Mesh) Size() int { return len(m.nodes) - len(m.Removed) }
+func (m *Mesh) Size() int { return len(m.vertices) - len(m.Removed) }
 
 // Outer returns the darts v1→v2, v2→v3 and v3→v1.
 func (m *Mesh) Outer() [3]int32 { return m.outer }
@@ -133,10 +104,10 @@ func (m *Mesh) FaceNext(d int32) int32 { return m.Darts[m.Darts[d].Twin].Prev }
 func (m *Mesh) Tail(d int32) int32 { return m.Darts[m.Darts[d].Twin].Head }
 
 // Degree returns the present degree of v, or None if it has been removed.
-func (m *Mesh) Degree(v int32) int { return int(m.nodes[v].degree) }
+func (m *Mesh) Degree(v int32) int { return int(m.vertices[v].degree) }
 
 // DartAt returns a dart that leaves v, which must have one.
-func (m *Mesh) DartAt(v int32) int32 { return m.nodes[v].dart }
+func (m *Mesh) DartAt(v int32) int32 { return m.vertices[v].dart }
 
 // Number returns the mesh's number for a vertex of the graph.
 func (m *Mesh) Number(v int) int32 { return m.number[v] }
@@ -149,11 +120,11 @@ func (m *Mesh) IsOuter(v int32) bool {
 
 // RemoveH1 removes the vertex v of degree 2.
 func (m *Mesh) RemoveH1(v int32) {
-	x := m.nodes[v].dart
+	x := m.vertices[v].dart
 	y := m.Darts[x].Next
 	m.detach(x)
 	m.detach(y)
-	m.nodes[v].degree = None
+	m.vertices[v].degree = None
 	m.Removed = append(m.Removed, Removal{x, y, None})
 }
 
@@ -165,13 +136,13 @@ func (m *Mesh) RemoveH2(v, z int32) {
 	m.Darts[x.Twin].Twin, m.Darts[x.Twin].Head = y.Twin, y.Head
 	m.Darts[y.Twin].Twin, m.Darts[y.Twin].Head = x.Twin, x.Head
 	m.detach(z)
-	m.nodes[v].degree = None
+	m.vertices[v].degree = None
 	m.Removed = append(m.Removed, r)
 }
 
 // detach takes the twin of d out of its rotation.
 func (m *Mesh) detach(d int32) {
-	twin, u := m.Darts[m.Darts[d].Twin], &m.nodes[m.Darts[d].Head]
+	twin, u := m.Darts[m.Darts[d].Twin], &m.vertices[m.Darts[d].Head]
 	m.Darts[twin.Prev].Next, m.Darts[twin.Next].Prev = twin.Next, twin.Prev
 	u.degree, u.dart = u.degree-1, twin.Next
 }
@@ -179,7 +150,7 @@ func (m *Mesh) detach(d int32) {
 func (m *Mesh) attach(d int32) {
 	at := m.Darts[d].Twin
 	m.Darts[m.Darts[at].Prev].Next, m.Darts[m.Darts[at].Next].Prev = at, at
-	m.nodes[m.Darts[d].Head].degree++
+	m.vertices[m.Darts[d].Head].degree++
 }
 
 // Added returns the vertex of a removal.
@@ -198,7 +169,7 @@ func (m *Mesh) Restore() Removal {
 	if r.Z == None {
 		m.attach(r.Y)
 		m.attach(r.X)
-		m.nodes[v].degree = 2
+		m.vertices[v].degree = 2
 		return r
 	}
 	for _, d := range [2]int32{r.X, r.Y} {
@@ -206,14 +177,14 @@ func (m *Mesh) Restore() Removal {
 		twin.Twin, twin.Head = d, v
 	}
 	m.attach(r.Z)
-	m.nodes[v].degree = 3
+	m.vertices[v].degree = 3
 	return r
 }
 
 // Snapshot returns the present plane graph, whose vertex i is the graph's vertex order[i] and has its label.
 // It also returns the mesh's dart for each of its darts.
 func (m *Mesh) Snapshot(order []int) (*planar.Plane, []int32, error) {
-	place, image := make([]int, len(m.nodes)), make([]int32, len(m.Darts))
+	place, image := make([]int, len(m.vertices)), make([]int32, len(m.Darts))
 	labels := make([]string, len(order))
 	for i, v := range order {
 		place[m.number[v]], labels[i] = i, m.g.Label(v)

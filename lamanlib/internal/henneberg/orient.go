@@ -1,84 +1,75 @@
 package henneberg
 
+// arc is an edge that waits for a direction.
+type arc struct{ u, v int32 }
+
+const unreachable = 1 << 30
+
 // orient directs the present edges so that at most two leave each vertex. If that is impossible,
 // it returns a set of k vertices with more than 2k edges.
 //
-// It is the push-relabel method. An edge goes to the end that seems nearer to a free place, and if need be evicts
+// It is the push-relabel method. An edge goes to the end that seems nearer to a pebble, and if need be evicts
 // an edge there, which goes on to its own other end. A node's mark is a lower bound on that distance.
 func (r *reducer) orient() (dense []int32) {
-	var waiting []int32 // darts
+	r.nodes = make([]node, len(r.vertices))
 	for v := range r.nodes {
 		r.nodes[v].to = [2]int32{None, None}
 	}
-	for v := range int32(len(r.nodes)) {
-		d := r.nodes[v].dart
-		for range r.nodes[v].degree {
-			if r.Darts[d].Head < v {
-				e := d
-				if r.coin() {
-					e = r.Darts[d].Twin
+	// Chance gives the first directions, since any rule would make the edges of a lattice flow one way.
+	var waiting []arc
+	for v, at := range r.vertices {
+		for d, left := at.dart, at.degree; left > 0; d, left = r.Darts[d].Next, left-1 {
+			if a := (arc{int32(v), r.Darts[d].Head}); a.v < a.u {
+				if r.coin() == 0 {
+					a = arc{a.v, a.u}
 				}
-				if !r.claim(e) && !r.claim(r.Darts[e].Twin) {
-					waiting = append(waiting, d)
+				if !r.nodes[a.u].claim(a.v) {
+					waiting = append(waiting, a)
 				}
 			}
-			d = r.Darts[d].Next
 		}
 	}
-	for len(waiting) > 0 && r.ctx.Err() == nil {
-		r.measureDistances()
-		for _, d := range waiting {
-			if u, v := r.Tail(d), r.Darts[d].Head; min(r.nodes[u].mark, r.nodes[v].mark) == unreachable {
-				return r.closure(u, v)
-			}
-		}
-		for pushes := 2 * r.Size(); pushes > 0 && len(waiting) > 0; {
-			pushes -= len(waiting)
-			r.Work[0] += len(waiting)
+	for budget := 3 * len(waiting); r.ctx.Err() == nil; budget = 2 * r.Size() {
+		for budget > 0 && len(waiting) > 0 {
+			budget -= len(waiting)
 			still := waiting[:0]
-			for _, d := range waiting {
-				if d = r.push(d); d != None {
-					still = append(still, d)
+			for _, a := range waiting {
+				if evicted, ok := r.push(a); ok {
+					still = append(still, evicted)
 				}
 			}
 			waiting = still
+		}
+		if len(waiting) == 0 {
+			break
+		}
+		r.measureDistances()
+		for _, a := range waiting {
+			if min(r.nodes[a.u].mark, r.nodes[a.v].mark) == unreachable {
+				return r.closure(a.u, a.v)
+			}
 		}
 	}
 	r.forgetMarks()
 	return nil
 }
 
-const unreachable = 1 << 30
-
-// claim directs the edge of d along d, if its tail has a pebble.
-func (r *reducer) claim(d int32) bool {
-	n := &r.nodes[r.Tail(d)]
-	for i := range 2 {
-		if n.to[i] == None {
-			n.to[i], n.via[i] = r.Darts[d].Head, d
-			return true
-		}
+// push places an edge, and returns the one that it evicts, if any.
+func (r *reducer) push(a arc) (evicted arc, ok bool) {
+	if r.nodes[a.v].mark < r.nodes[a.u].mark {
+		a = arc{a.v, a.u}
 	}
-	return false
-}
-
-// push places the edge of d, and returns the edge that it evicts, or None.
-func (r *reducer) push(d int32) int32 {
-	if r.nodes[r.Darts[d].Head].mark < r.nodes[r.Tail(d)].mark {
-		d = r.Darts[d].Twin
+	n := &r.nodes[a.u]
+	if n.claim(a.v) {
+		return arc{}, false
 	}
-	if r.claim(d) {
-		return None
-	}
-	n := &r.nodes[r.Tail(d)]
 	i := 0
 	if r.nodes[n.to[1]].mark < r.nodes[n.to[0]].mark {
 		i = 1
 	}
-	evicted := r.Darts[n.via[i]].Twin
-	n.to[i], n.via[i] = r.Darts[d].Head, d
+	evicted, n.to[i] = arc{n.to[i], a.u}, a.v
 	n.mark = min(unreachable, 1+min(r.nodes[n.to[0]].mark, r.nodes[n.to[1]].mark))
-	return evicted
+	return evicted, true
 }
 
 // measureDistances marks each vertex with the length of its shortest directed path to a pebble.
@@ -87,19 +78,18 @@ func (r *reducer) measureDistances() {
 	for v := range r.nodes {
 		n := &r.nodes[v]
 		n.mark = unreachable
-		if n.degree != None && n.pebbles() > 0 {
-			n.mark, queue = 0, append(queue, int32(v))
+		if r.vertices[v].degree != None && n.pebbles() > 0 {
+			n.mark, queue = 0, append(queue, visit{vertex: int32(v)})
 		}
 	}
 	for i := 0; i < len(queue); i++ {
-		v := queue[i]
-		n := &r.nodes[v]
-		for d, left := n.dart, n.degree; left > 0; d, left = r.Darts[d].Next, left-1 {
+		v := queue[i].vertex
+		distance := r.nodes[v].mark + 1
+		for d, left := r.vertices[v].dart, r.vertices[v].degree; left > 0; d, left = r.Darts[d].Next, left-1 {
 			w := r.Darts[d].Head
 			if u := &r.nodes[w]; u.mark == unreachable && (u.to[0] == v || u.to[1] == v) {
-				u.mark, queue = n.mark+1, append(queue, w)
+				u.mark, queue = distance, append(queue, visit{vertex: w})
 			}
 		}
 	}
-	r.Work[0] += len(queue)
 }

@@ -5,8 +5,6 @@ import (
 	"math"
 )
 
-var Knob [8]int
-
 // Reduce removes vertices until three are left, which proves that the graph is Laman. It must have n ≥ 3 vertices and
 // 2n-3 edges. If it is not Laman, Reduce returns k ≥ 4 of its vertices that span more than 2k-3 edges.
 //
@@ -14,7 +12,7 @@ var Knob [8]int
 // pebbles can be gathered on them. No set with too many edges then holds both, so a set that is found later has all
 // its edges in the graph itself.
 func (m *Mesh) Reduce(ctx context.Context) (dense []int, err error) {
-	r := reducer{Mesh: m, ctx: ctx, random: 1}
+	r := reducer{Mesh: m, ctx: ctx, next: None}
 	set := r.run()
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -29,24 +27,21 @@ type reducer struct {
 	*Mesh
 	ctx        context.Context
 	low, three []int32 // stacks of the vertices that have had degree 2 or less, and degree 3
-	oriented   bool
-	queue      []int32
-	stamp      int32
-	random     uint64
-}
 
-// coin is a fixed sequence of bits with no pattern that a lattice could share.
-func (r *reducer) coin() bool { return r.draw(2) == 0 }
+	nodes  []node // nil until the first vertex of degree 3 needs them
+	queue  []visit
+	stamp  int32 // the mark of the current search
+	random uint64
 
-func (r *reducer) draw(n int) int {
-	r.random = r.random*6364136223846793005 + 1442695040888963407
-	return int(r.random >> 32 * uint64(n) >> 32)
+	visits int   // of all searches
+	next   int32 // the vertex that lost an edge in the last H2 step
+	strain int   // the visits that have called for stirring since it was last done
 }
 
 func (r *reducer) run() (dense []int32) {
-	n := len(r.nodes)
-	space := make([]int32, 3*n)
-	r.low, r.three, r.queue = space[:0:n], space[n:n:2*n], space[2*n:2*n]
+	n := len(r.vertices)
+	space := make([]int32, 2*n)
+	r.low, r.three = space[:0:n], space[n:n]
 	for v := int32(n - 1); v >= 0; v-- {
 		r.offer(v)
 	}
@@ -59,12 +54,13 @@ func (r *reducer) run() (dense []int32) {
 			dense = r.removeLow(pop(&r.low))
 		case len(r.three) == 0: // by the sum of the degrees, the outer triangle is cut off from the rest
 			return r.presentExcept(r.IsOuter)
-		case !r.oriented:
-			if dense, r.oriented = r.orient(), true; r.ctx.Err() != nil {
+		case r.nodes == nil:
+			r.queue = make([]visit, n+1)
+			if dense = r.orient(); r.ctx.Err() != nil {
 				return nil
 			}
 		default:
-			if v := pop(&r.three); r.nodes[v].degree == 3 {
+			if v := pop(&r.three); r.vertices[v].degree == 3 {
 				dense = r.removeThree(v)
 			}
 		}
@@ -80,7 +76,7 @@ func pop(stack *[]int32) int32 {
 
 // offer notes that v may have become removable.
 func (r *reducer) offer(v int32) {
-	switch degree := r.nodes[v].degree; {
+	switch degree := r.vertices[v].degree; {
 	case degree > 3 || r.IsOuter(v):
 	case degree == 3:
 		r.three = append(r.three, v)
@@ -90,8 +86,8 @@ func (r *reducer) offer(v int32) {
 }
 
 func (r *reducer) presentExcept(skip func(int32) bool) (set []int32) {
-	for v := range int32(len(r.nodes)) {
-		if r.nodes[v].degree != None && !skip(v) {
+	for v := range int32(len(r.vertices)) {
+		if r.vertices[v].degree != None && !skip(v) {
 			set = append(set, v)
 		}
 	}
@@ -99,13 +95,13 @@ func (r *reducer) presentExcept(skip func(int32) bool) (set []int32) {
 }
 
 func (r *reducer) removeLow(v int32) (dense []int32) {
-	if r.nodes[v].degree < 2 {
+	if r.vertices[v].degree < 2 {
 		return r.presentExcept(func(u int32) bool { return u == v })
 	}
-	d := r.Darts[r.nodes[v].dart]
+	d := r.Darts[r.vertices[v].dart]
 	r.RemoveH1(v)
 	for _, u := range [2]int32{d.Head, r.Darts[d.Next].Head} {
-		if r.oriented {
+		if r.nodes != nil {
 			r.nodes[u].release(v)
 		}
 		r.offer(u)
@@ -113,46 +109,68 @@ func (r *reducer) removeLow(v int32) (dense []int32) {
 	return nil
 }
 
+// These were tuned on the families of package gen. They affect only the time, and which sequence is found.
+const (
+	firstBudget = 512  // the visits that a pair may take before the next pair gets its turn
+	usualVisits = 100  // what it costs to move the pebbles to a neighbour when nothing is amiss
+	leastStir   = 1000 // a shorter walk would seldom close a cycle round a whirl
+)
+
 func (r *reducer) removeThree(v int32) (dense []int32) {
 	var darts, around [3]int32
-	d := r.nodes[v].dart
-	for range r.draw(3) * Knob[0] {
-		d = r.Darts[d].Next
-	}
-	for i := range 3 {
-		darts[i], around[i], d = d, r.Darts[d].Head, r.Darts[d].Next
+	for i, d := 0, r.vertices[v].dart; i < 3; i, d = i+1, r.Darts[d].Next {
+		darts[i], around[i] = d, r.Darts[d].Head
 		r.nodes[around[i]].release(v)
 	}
-	r.nodes[v].to = [2]int32{None, None}
-	w := r.Work[3]
+	before := r.visits
 	if r.gather(around[:], math.MaxInt) != found {
 		return append(r.closure(around[:]...), v)
 	}
-	r.Work[1] += r.Work[3] - w
-	w = r.Work[3]
-	var rigid [3]bool
-	for budget := 8; rigid != [3]bool{true, true, true}; budget *= 2 {
-		for i := range 3 {
-			if rigid[i] {
-				continue
-			}
-			pair := [2]int32{around[(i+1)%3], around[(i+2)%3]}
-			if r.nodes[around[i]].pebbles() == 2 && r.nodes[pair[0]].pebbles()*r.nodes[pair[1]].pebbles() == 0 && Knob[1] == 1 {
-				continue
-			}
-			switch r.gather(pair[:], budget) {
-			case found:
-				r.RemoveH2(v, darts[i])
-				r.claim(r.Darts[darts[(i+1)%3]].Twin)
-				r.offer(around[i])
-				r.Work[2] += r.Work[3] - w
-				return nil
-			case exhausted:
-				rigid[i] = true
-			}
+	if v == r.next {
+		r.strain += max(0, r.visits-before-usualVisits)
+	}
+	z := r.chooseZ(around)
+	if z == None {
+		return r.denseAmong(around)
+	}
+	r.RemoveH2(v, darts[z])
+	r.nodes[around[(z+1)%3]].claim(around[(z+2)%3])
+	r.next = around[z]
+	r.offer(r.next)
+	if r.strain > leastStir {
+		r.stir(r.next, 2*r.strain)
+		r.strain = 0
+	}
+	return nil
+}
+
+// chooseZ returns the index of a neighbour such that the other two hold four pebbles, or None if there is none.
+//
+// A pair that cannot be joined may take long to say so, so the pairs take turns under a growing budget. The first turn
+// goes to a neighbour that can be removed next, as the pebbles are then near, and else to one that has few to give up.
+func (r *reducer) chooseZ(around [3]int32) int {
+	var ranks [3]int // with the index in the last two bits
+	for i, u := range around {
+		ranks[i] = r.nodes[u].pebbles()<<3 | int(r.coin())<<2 | i
+		if r.vertices[u].degree > 4 {
+			ranks[i] |= 1 << 5
 		}
 	}
-	return r.denseAmong(around)
+	least, most := min(ranks[0], ranks[1], ranks[2])&3, max(ranks[0], ranks[1], ranks[2])&3
+	var rigid [3]bool
+	for budget := firstBudget; rigid != [3]bool{true, true, true}; budget *= 2 {
+		for _, z := range [3]int{least, 3 - least - most, most} {
+			if rigid[z] {
+				continue
+			}
+			result := r.gather([]int32{around[(z+1)%3], around[(z+2)%3]}, budget)
+			if result == found {
+				return z
+			}
+			rigid[z] = result == exhausted
+		}
+	}
+	return None
 }
 
 // denseAmong returns a set with too many edges, given that the three vertices can hold four pebbles but no two of them can.

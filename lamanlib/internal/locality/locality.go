@@ -1,0 +1,48 @@
+// Package locality numbers the vertices of a graph so that neighbours lie close together in memory.
+//
+// On a large graph with arbitrary numbers, each step along an edge waits for main memory, and that costs more than
+// all the computing. One pass that renumbers the graph spares the later passes this.
+package locality
+
+import (
+	"slices"
+
+	"lamanbook/lamanlib/graph"
+)
+
+// patchSize is the number of vertices in a patch. Its rim is long enough for the processor to fetch several
+// vertices at once, and short enough that vertices with consecutive numbers are few edges apart.
+const patchSize = 32
+
+// Order returns the vertices of g from start on, and the place of each in that order. It takes linear time.
+// The order is a series of patches, each grown breadth first from a vertex that borders the latest possible one.
+func Order(g *graph.Graph, start int) (order, place []int32) {
+	n := g.N()
+	order, place = make([]int32, 0, n), slices.Repeat([]int32{-1}, n)
+	border := append(make([]int32, 0, min(g.M(), 1<<10)+1), int32(start))
+	for unseen := 0; len(order) < n; {
+		if len(border) == 0 {
+			unseen += slices.Index(place[unseen:], -1)
+			border = append(border, int32(unseen))
+		}
+		seed := border[len(border)-1]
+		if border = border[:len(border)-1]; place[seed] >= 0 {
+			continue
+		}
+		first := len(order)
+		place[seed], order = int32(first), append(order, seed)
+		for i := first; i < len(order); i++ {
+			v := int(order[i])
+			for j := range g.Degree(v) {
+				switch w := int32(g.Neighbor(v, j)); {
+				case place[w] >= 0:
+				case len(order)-first < patchSize:
+					place[w], order = int32(len(order)), append(order, w)
+				default:
+					border = append(border, w)
+				}
+			}
+		}
+	}
+	return order, place
+}
