@@ -15,6 +15,7 @@ import (
 func (w *worker) execute(ctx context.Context, cell engine.Cell) *Error {
 	values, err := w.runPieces(ctx, cell)
 	if err != nil {
+		w.showPartial(ctx, values)
 		w.showWitness(ctx, err)
 		return asError(err)
 	}
@@ -65,7 +66,7 @@ func (w *worker) runPieces(ctx context.Context, cell engine.Cell) (values []any,
 			return nil, interrupted()
 		}
 		if values, err = c.run(w, ctx, c); err != nil {
-			return nil, c.locate(err)
+			return values, c.locate(err)
 		}
 	}
 	return values, nil
@@ -80,19 +81,13 @@ func (w *worker) render(ctx context.Context, values []any) ([]display.Bundle, er
 	if len(values) == 0 {
 		return nil, nil
 	}
-	rendered := make(chan []display.Bundle, 1)
-	go func() { // laying out a large figure must not delay an interrupt
-		var bundles []display.Bundle
+	var bundles []display.Bundle
+	if err := w.engine.Call(ctx, func() { // a String or SVG method is the user's code
 		for _, value := range values {
 			bundles = append(bundles, display.Render(value))
 		}
-		rendered <- bundles
-	}()
-	var bundles []display.Bundle
-	select {
-	case bundles = <-rendered:
-	case <-ctx.Done():
-		return nil, interrupted()
+	}); err != nil {
+		return nil, err
 	}
 	if len(bundles) == 1 || slices.ContainsFunc(bundles, isRich) {
 		return bundles, nil
@@ -105,6 +100,16 @@ func (w *worker) render(ctx context.Context, values []any) ([]display.Bundle, er
 }
 
 func isRich(b display.Bundle) bool { return len(b) > 1 }
+
+// showPartial shows what a library call had found when it was interrupted.
+func (w *worker) showPartial(ctx context.Context, values []any) {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience/2)
+	defer cancel()
+	bundles, _ := w.render(ctx, values)
+	for _, bundle := range bundles {
+		w.events.show(Display, bundle, "")
+	}
+}
 
 func (w *worker) showWitness(ctx context.Context, err error) {
 	var failure *engine.Error

@@ -11,8 +11,16 @@ import (
 
 // libraryMap is what %help shows of the library. A test looks up every name in it.
 var libraryMap = []struct{ task, names string }{
-	{"make a graph", "graph.New graph.FromGraph6 gen.Prism"},
-	{"draw it with L's", "lcontact.Draw"},
+	{"make a graph", "graph.FromPairs graph.FromGraph6 gen.Prism gen.Wheel gen.Random"},
+	{"read and write files", "graphio.Load graphio.Parse graphio.Graphs graphio.Save"},
+	{"test planarity, or embed", "planar.IsPlanar planar.Embed planar.FromRotation"},
+	{"test rigidity", "laman.Is laman.Check laman.RigidComponents"},
+	{"build it vertex by vertex", "laman.Henneberg laman.H1 laman.H2"},
+	{"find angular trees", "angular.FindTree angular.Trees angular.NewStructure"},
+	{"draw it with L's", "lcontact.Draw lcontact.Construct lcontact.Check lcontact.Search"},
+	{"go through all small graphs", "gen.PlanarLaman gen.Laman experiment.Run experiment.Shrink"},
+	{"show and save figures", "display.Show display.Pipeline display.Stepper display.Gallery display.Save"},
+	{"tabulate and plot", "display.NewTable display.LinePlot display.BarPlot display.LogLogPlot"},
 }
 
 const helpIntro = "Cells are Go. The library and everyday standard packages need no import, the value of the last " +

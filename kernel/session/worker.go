@@ -8,6 +8,7 @@ import (
 	"log"
 	"os"
 	"os/signal"
+	"runtime"
 	"sync"
 	"syscall"
 	"time"
@@ -72,15 +73,17 @@ func Serve(cellMagics ...CellMagic) error {
 	if err != nil {
 		return err
 	}
-	runtimeStderr, os.Stderr, os.Args = os.Stderr, stderr, config.Args
+	defer runtime.KeepAlive(os.Stderr) // or descriptor 2 is closed as garbage
+	os.Stderr, os.Args = stderr, config.Args
 	log.SetOutput(orderedStderr{events})
 	display.SetSink(events)
 
 	w := newWorker(events, cellMagics)
-	if config.AskForInput {
-		if w.stdin, err = newAskedStdin(func() { events.send(event{WantInput: true}) }); err != nil {
-			return err
-		}
+	w.engine.Stderr = orderedStderr{events}
+	if !config.AskForInput {
+		realStdin = os.Stdin
+	} else if w.stdin, err = newAskedStdin(func() { events.send(event{WantInput: true}) }); err != nil {
+		return err
 	}
 	if config.MemoryLimit > 0 {
 		go func() {
@@ -93,8 +96,11 @@ func Serve(cellMagics ...CellMagic) error {
 	return nil
 }
 
-// runtimeStderr keeps descriptor 2 from being closed as garbage.
-var runtimeStderr *os.File //nolint:unused // holding it is its use
+var realStdin *os.File
+
+// RealStdin returns the standard input that a [CellMagic] may pass to a child process. It is nil where
+// input is asked for on demand, since a child's reads cannot be seen.
+func RealStdin() *os.File { return realStdin }
 
 // serve reads requests until the supervisor is gone. It never waits for a cell, so it hears interrupts.
 func (w *worker) serve(requests *gob.Decoder) {
