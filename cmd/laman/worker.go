@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"lamanbook/kernel/native"
 	"lamanbook/kernel/session"
 )
 
@@ -11,6 +12,6 @@ func newWorkerCommand() *cobra.Command {
 		Use:    session.WorkerCommand,
 		Hidden: true,
 		Args:   cobra.NoArgs,
-		RunE:   func(*cobra.Command, []string) error { return session.Serve() },
+		RunE:   func(*cobra.Command, []string) error { return session.Serve(native.Magic()) },
 	}
 }

@@ -6,10 +6,12 @@ import (
 	"path/filepath"
 	"strings"
 
+	"lamanbook/install"
 	"lamanbook/internal/atomicfile"
 	"lamanbook/internal/ipynb"
 	"lamanbook/internal/version"
 	"lamanbook/internal/webpage"
+	"lamanbook/kernel"
 )
 
 // versionsKey is the entry of a notebook's metadata that says what ran it.
@@ -92,9 +94,9 @@ func (r *run) write() error {
 	}
 	metadata := r.notebook.Metadata
 	if metadata["kernelspec"] == nil {
-		metadata.Set("kernelspec", map[string]string{"name": "laman", "display_name": "Go (laman)", "language": "go"})
+		metadata.Set("kernelspec", map[string]string{"name": install.KernelName, "display_name": install.DisplayName, "language": "go"})
 	}
-	metadata.Set("language_info", map[string]string{"name": "go"})
+	metadata.Set("language_info", kernel.LanguageInfo())
 	metadata.Set(versionsKey, currentVersions())
 	data, err := r.notebook.Marshal()
 	if err != nil {

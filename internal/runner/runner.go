@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -103,8 +104,8 @@ func Run(ctx context.Context, path string, options Options) error {
 	return r.write()
 }
 
-// Load reads a notebook or script for running, with the parameters put in.
-func Load(path string, parameters []string) (*ipynb.Notebook, error) {
+// load reads a notebook or script for running, with the parameters put in.
+func load(path string, parameters []string) (*ipynb.Notebook, error) {
 	notebook, err := ipynb.ReadFile(path)
 	if err != nil {
 		return nil, err
@@ -119,7 +120,7 @@ func Load(path string, parameters []string) (*ipynb.Notebook, error) {
 }
 
 func prepare(path string, options Options) (*run, error) {
-	stored, err := Load(path, options.Parameters)
+	stored, err := load(path, options.Parameters)
 	if err != nil {
 		return nil, err
 	}
@@ -193,7 +194,12 @@ func (r *run) start(ctx context.Context) (executor, error) {
 	return session.Start(options)
 }
 
-func (r *run) mayFail(cell *ipynb.Cell) bool { return r.AllowErrors || cell.HasTag(ipynb.TagRaises) }
+// mayFail reports whether the run goes on after an error in the cell. Under --check, a stored error is an output like any other.
+func (r *run) mayFail(index int) bool {
+	cell := r.stored.Cells[index]
+	return r.AllowErrors || cell.HasTag(ipynb.TagRaises) ||
+		r.Check && slices.ContainsFunc(cell.Outputs, func(o ipynb.Output) bool { return o.Type == ipynb.Error })
+}
 
 // executeAll returns how many cells ran to their end, and the error that stopped the next.
 func (r *run) executeAll(ctx context.Context, cells executor) (ran int, err error) {
@@ -210,7 +216,7 @@ func (r *run) executeAll(ctx context.Context, cells executor) (ran int, err erro
 		case err == nil:
 		case ctx.Err() != nil || !errors.As(err, &failure):
 			return i, err
-		case r.mayFail(cell) || r.Check && endsInError(r.stored.Cells[r.cells[i]]):
+		case r.mayFail(r.cells[i]):
 			r.keepError(cell, failure)
 		case failure.Exited && failure.ExitCode == 0:
 			return i + 1, nil
@@ -219,10 +225,6 @@ func (r *run) executeAll(ctx context.Context, cells executor) (ran int, err erro
 		}
 	}
 	return len(r.requests), nil
-}
-
-func endsInError(cell *ipynb.Cell) bool {
-	return len(cell.Outputs) > 0 && cell.Outputs[len(cell.Outputs)-1].Type == ipynb.Error
 }
 
 func (r *run) keepError(cell *ipynb.Cell, failure *session.Error) {
@@ -242,7 +244,7 @@ func (r *run) report(request int, err error) error {
 	}
 	index := r.cells[request]
 	if r.recorder != nil {
-		fmt.Fprintf(r.Stderr, "%s failed:\n", r.place(index))
+		fmt.Fprintf(r.Stderr, "%s: this cell, %s, failed:\n", r.place(index), r.requests[request].Name)
 		for _, output := range r.notebook.Cells[index].Outputs {
 			if output.Name == ipynb.Stderr {
 				r.console.Stream(output.Name, output.Text)
@@ -265,7 +267,7 @@ func (r *run) report(request int, err error) error {
 func (r *run) place(index int) string {
 	cell := r.notebook.Cells[index]
 	if cell.Line > 0 {
-		return fmt.Sprintf("%s:%d: In[%d]", r.path, cell.Line, cell.Count)
+		return fmt.Sprintf("%s:%d", r.path, cell.Line)
 	}
 	first, _, _ := strings.Cut(strings.TrimSpace(cell.Source), "\n")
 	return fmt.Sprintf("%s: cell %d (%.50s)", r.path, index+1, first)

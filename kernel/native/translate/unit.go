@@ -1,0 +1,237 @@
+package translate
+
+import (
+	"cmp"
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+)
+
+// A part is a declaration or a statement at the top of a cell, with the comments that go with it.
+type part struct {
+	node              ast.Node
+	leading, trailing string
+}
+
+// parts returns the unit's own text in order, and the comments at its end.
+func (u *unit) parts() (parts []part, last string) {
+	for _, decl := range u.Decls {
+		parts = append(parts, part{node: decl})
+	}
+	for _, statement := range u.Body.Body.List {
+		parts = append(parts, part{node: statement})
+	}
+	offset := func(p part) int { return u.notebook.Locate(p.node.Pos()).Offset }
+	slices.SortFunc(parts, func(a, b part) int { return cmp.Compare(offset(a), offset(b)) })
+	parts = slices.DeleteFunc(parts, func(p part) bool { _, empty := p.node.(*ast.EmptyStmt); return empty })
+	for i, end := 0, 0; ; i++ {
+		start := len(u.Source.Text)
+		if i < len(parts) {
+			start = offset(parts[i])
+		}
+		trailing, leading := comments(u.Source.Text[min(end, start):start], i > 0)
+		if i > 0 {
+			parts[i-1].trailing = trailing
+		}
+		if i == len(parts) {
+			return parts, leading
+		}
+		parts[i].leading, end = leading, start+len(u.notebook.Text(parts[i].node))
+	}
+}
+
+// unit writes the declarations of a piece of Go, and then the function that runs it.
+func (w *writer) unit(u *unit) {
+	parts, lastComments := u.parts()
+	lastDefinition := w.lastDefinition(u)
+	var opening, body strings.Builder
+	for _, p := range parts {
+		switch node := p.node.(type) {
+		case ast.Stmt:
+			body.WriteString(p.leading + w.statement(u, node) + p.trailing + "\n")
+			if u.mayFail && node == lastDefinition {
+				body.WriteString(w.runtime("MayFail") + "()\n")
+			}
+		case ast.Decl:
+			if u.initialisesLate(node) {
+				opening.WriteString(strings.TrimLeft(p.leading+p.trailing+"\n", " \n"))
+			} else if slices.Contains(u.decls, node) {
+				w.printf("%s%s%s\n\n", p.leading, w.text(u, node), p.trailing)
+			}
+		}
+	}
+	for _, decl := range u.Carried {
+		w.printf("// Declared again, since it has built in what this cell changes.\n%s\n\n", w.text(u, decl))
+	}
+	w.shared(u)
+	w.printf("func %s() {\n", u.function.name)
+	w.setFunctions(u)
+	w.WriteString(opening.String())
+	w.initialise(u)
+	if u.mayFail && lastDefinition == nil {
+		w.printf("%s()\n", w.runtime("MayFail"))
+	}
+	w.printf("%s%s", body.String(), lastComments)
+	if u.Main != nil {
+		w.printf("%s()\n", w.slots[u.Main].name)
+	}
+	w.printf("}\n\n")
+}
+
+// initialisesLate reports whether a declaration is of variables that get their values when the cell runs, not when the program starts.
+// With third-party packages their types may be unknown, so there they stay as written.
+func (u *unit) initialisesLate(decl ast.Node) bool {
+	group, ok := decl.(*ast.GenDecl)
+	return ok && group.Tok == token.VAR && len(u.foreign) == 0
+}
+
+// needsDeclaring reports whether the slot is a variable whose type the program must write out.
+func (s *slot) needsDeclaring() bool {
+	if !s.hoisted {
+		return false
+	}
+	v := s.versions[0]
+	return v.unit.inBody(v.node.Pos()) || v.unit.initialisesLate(v.node)
+}
+
+// lastDefinition returns the last statement that defines a variable at package level, or nil.
+func (w *writer) lastDefinition(u *unit) ast.Stmt {
+	for _, statement := range slices.Backward(u.Body.Body.List) {
+		if w.definesHoisted(u, statement) {
+			return statement
+		}
+	}
+	return nil
+}
+
+// shared declares the variables that the unit is the first to define, and those through which replaced functions are called.
+func (w *writer) shared(u *unit) {
+	var variables []string
+	for _, d := range u.defines() {
+		switch s := w.slots[d.Object]; {
+		case s.versions[0].object != d.Object:
+		case s.replaced() && isMethod(d.Object):
+			w.dispatcher(s, d.Object.(*types.Func))
+		case s.replaced() || s.needsDeclaring():
+			variables = append(variables, s.name+" "+w.typeText(d.Object.Type()))
+		}
+	}
+	if len(variables) == 1 {
+		w.printf("var %s\n\n", variables[0])
+	} else if len(variables) > 1 {
+		w.printf("var (\n%s\n)\n\n", strings.Join(variables, "\n"))
+	}
+}
+
+// dispatcher declares a replaced method as one that calls its current body.
+func (w *writer) dispatcher(s *slot, method *types.Func) {
+	signature := method.Signature()
+	params := append([]*types.Var{signature.Recv()}, slices.Collect(signature.Params().Variables())...)
+	asFunction := types.NewSignatureType(nil, nil, nil, types.NewTuple(params...), signature.Results(), signature.Variadic())
+	names := []string{"r"}
+	for i := range signature.Params().Len() {
+		names = append(names, fmt.Sprint("a", i))
+	}
+	call := s.name + "(" + strings.Join(names, ", ")
+	if signature.Variadic() {
+		call += "..."
+	}
+	if signature.Results().Len() > 0 {
+		call = "return " + call
+	}
+	w.printf("var %s %s\n\n", s.name, w.typeText(asFunction))
+	w.printf("func (r %s) %s%s { %s) }\n\n",
+		w.typeText(signature.Recv().Type()), method.Name(), (&typeWriter{Program: w.Program}).signature(signature, names[1:]), call)
+}
+
+// setFunctions makes the unit's bodies of replaced functions the current ones.
+func (w *writer) setFunctions(u *unit) {
+	for _, d := range u.defines() {
+		s := w.slots[d.Object]
+		if !s.replaced() {
+			continue
+		}
+		body := s.version(d.Object).own.name
+		if isMethod(d.Object) {
+			body = "(" + w.typeText(d.Object.(*types.Func).Signature().Recv().Type()) + ")." + body
+		}
+		if u.private {
+			w.printf("%s(&%s)\n", w.runtime("Restore"), s.name)
+		}
+		w.printf("%s = %s\n", s.name, body)
+	}
+}
+
+// initialise runs what Go would before main: the opening variable declarations in their order of dependence, then each init.
+func (w *writer) initialise(u *unit) {
+	for _, d := range u.defines() {
+		if u.initialisesLate(d.Node) && !u.inBody(d.Node.Pos()) && w.slots[d.Object].versions[0].object != d.Object {
+			w.printf("%s(&%s)\n", w.runtime("Zero"), w.slots[d.Object].name)
+		}
+	}
+	for _, initialiser := range u.Info.InitOrder {
+		var names []string
+		for _, v := range initialiser.Lhs {
+			if names = append(names, "_"); w.slots[v] != nil {
+				names[len(names)-1] = w.slots[v].name
+			}
+		}
+		if len(u.foreign) == 0 {
+			w.printf("%s = %s\n", strings.Join(names, ", "), w.text(u, initialiser.Rhs))
+		}
+	}
+	for _, fn := range u.initFunctions() {
+		w.printf("%s()\n", w.slots[fn].name)
+	}
+}
+
+func (u *unit) initFunctions() (functions []types.Object) {
+	for _, decl := range u.decls {
+		if fn, ok := decl.(*ast.FuncDecl); ok && fn.Recv == nil && fn.Name.Name == "init" {
+			functions = append(functions, u.Info.Defs[fn.Name])
+		}
+	}
+	return functions
+}
+
+// statement returns a statement at the top of a cell.
+func (w *writer) statement(u *unit, statement ast.Stmt) string {
+	switch s := statement.(type) {
+	case *ast.ExprStmt:
+		if s.X == u.Result && u.showing != "" {
+			return w.runtime(u.showing) + "(" + w.text(u, s.X) + ")"
+		}
+	case *ast.LabeledStmt:
+		return s.Label.Name + ":\n" + w.statement(u, s.Stmt)
+	case *ast.DeclStmt:
+		if w.definesHoisted(u, s) {
+			return w.assignments(u, s.Decl.(*ast.GenDecl))
+		}
+	}
+	return w.text(u, statement)
+}
+
+// assignments returns what a var statement does to variables that are declared at package level.
+func (w *writer) assignments(u *unit, group *ast.GenDecl) string {
+	var lines []string
+	for _, spec := range group.Specs {
+		spec := spec.(*ast.ValueSpec)
+		var names, values []string
+		for _, id := range spec.Names {
+			names = append(names, w.reference(u, id))
+			if len(spec.Values) == 0 && id.Name != "_" {
+				lines = append(lines, w.runtime("Zero")+"(&"+w.reference(u, id)+")")
+			}
+		}
+		for _, value := range spec.Values {
+			values = append(values, w.text(u, value))
+		}
+		if len(values) > 0 {
+			lines = append(lines, strings.Join(names, ", ")+" = "+strings.Join(values, ", "))
+		}
+	}
+	return strings.Join(lines, "\n")
+}
