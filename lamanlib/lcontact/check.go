@@ -23,7 +23,7 @@ type Contact struct {
 type Report struct {
 	shapes   []Shape
 	meetings []meeting // the contacts, ordered by x and then y
-	regions  *regions
+	regions  func() *regions
 	fault    *Fault
 }
 
@@ -57,8 +57,9 @@ func (r *Report) judge(allowDegenerate bool) (fault *Fault) {
 	if r.meetings, fault = sweep(r.shapes); fault != nil {
 		return fault
 	}
-	r.regions = newRegions(r.shapes, r.meetings)
-	if fault := r.regions.doubleContact(); fault != nil {
+	around := newRegions(r.shapes, r.meetings)
+	r.regions = func() *regions { return around }
+	if fault := around.doubleContact(); fault != nil {
 		return fault
 	}
 	if fault := r.freeEnd(); fault != nil {
@@ -67,7 +68,7 @@ func (r *Report) judge(allowDegenerate bool) (fault *Fault) {
 	if v := slices.IndexFunc(r.shapes, Shape.IsDegenerate); v >= 0 {
 		return &Fault{Kind: Degenerate, Vertices: []int{v}, X: r.shapes[v].X, Y: r.shapes[v].Y}
 	}
-	return r.regions.rightAngles()
+	return around.rightAngles()
 }
 
 // freeEnd returns the fault that keeps valid shapes from being maximal.

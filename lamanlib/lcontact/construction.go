@@ -68,8 +68,9 @@ func (t *Types) construct(dr, db *Inequalities, x, y []int) (*Construction, erro
 	if err != nil {
 		return nil, fmt.Errorf("the checker refused the constructed drawing: %w", err)
 	}
-	drawing.construction = &Construction{t, dr, db, drawing}
-	return drawing.construction, nil
+	c := &Construction{t, dr, db, drawing}
+	drawing.construction = func() *Construction { return c }
+	return c, nil
 }
 
 // Graph returns the graph.

@@ -28,7 +28,13 @@ func DrawContext(ctx context.Context, g *graph.Graph) (*Drawing, error) {
 		return drawTiny(g)
 	case g.M() < 2*g.N()-3:
 		return drawSparse(ctx, g)
+	case g.N() >= largeGraph:
+		return drawLarge(ctx, g)
 	}
+	return drawDirectly(ctx, g)
+}
+
+func drawDirectly(ctx context.Context, g *graph.Graph) (*Drawing, error) {
 	e, err := planar.Embed(g)
 	if err != nil {
 		return nil, err

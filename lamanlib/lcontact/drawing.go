@@ -13,8 +13,8 @@ import (
 type Drawing struct {
 	g            *graph.Graph
 	report       *Report
-	contactOf    []int32 // by edge: the report's contact
-	construction *Construction
+	contactOf    []int32              // by edge: the report's contact
+	construction func() *Construction // nil if there is none
 }
 
 // NewDrawing returns the drawing of g with shapes[v] for each vertex v, or a [*Fault].
@@ -44,7 +44,12 @@ func (d *Drawing) Validate() error {
 
 // Construction returns the stages that led to the drawing, or nil if it did not come from an angular
 // tree. For a graph with too few edges, they are those of the Laman graph that it was completed to.
-func (d *Drawing) Construction() *Construction { return d.construction }
+func (d *Drawing) Construction() *Construction {
+	if d.construction == nil {
+		return nil
+	}
+	return d.construction()
+}
 
 // Bounds returns the smallest rectangle that holds all shapes, or zeros if there are none.
 func (d *Drawing) Bounds() (minX, minY, maxX, maxY int) {
@@ -60,13 +65,13 @@ func (d *Drawing) Bounds() (minX, minY, maxX, maxY int) {
 
 // dart returns the dart that leaves the shape of a half of a contact.
 func (d *Drawing) dart(half int) int {
-	return d.g.FindDart(d.report.regions.shape(half), d.report.regions.shape(half^1))
+	return d.g.FindDart(d.report.regions().shape(half), d.report.regions().shape(half^1))
 }
 
 // Embedding returns the embedding that the drawing shows: the clockwise order of the contacts around each L.
 func (d *Drawing) Embedding() (*planar.Embedding, error) {
 	next := make([]int32, 2*d.g.M())
-	for half, after := range d.report.regions.clockwise() {
+	for half, after := range d.report.regions().clockwise() {
 		next[d.dart(half)] = int32(d.dart(int(after)))
 	}
 	return planar.FromNext(d.g, next)
@@ -82,7 +87,7 @@ func (d *Drawing) Plane() (*planar.Plane, error) {
 	if err != nil {
 		return nil, err
 	}
-	outer := e.FaceDarts(e.Face(d.dart(d.report.regions.outerHalf())))
+	outer := e.FaceDarts(e.Face(d.dart(d.report.regions().outerHalf())))
 	special := outer[0]
 	for _, dart := range outer {
 		if d.canBeSpecial(dart) {

@@ -193,7 +193,7 @@ func (o SearchOptions) admit(d *Drawing) error {
 	if plane == nil {
 		return nil
 	}
-	if outer := d.dart(d.report.regions.outerHalf()); plane.Face(plane.Graph().FindDart(g.Tail(outer), g.Head(outer))) != plane.OuterFace() {
+	if outer := d.dart(d.report.regions().outerHalf()); plane.Face(plane.Graph().FindDart(g.Tail(outer), g.Head(outer))) != plane.OuterFace() {
 		return errors.New("it shows another outer face")
 	}
 	for v := range g.N() {

@@ -2,9 +2,9 @@ package lcontact
 
 import (
 	"cmp"
+	"math"
 	"math/bits"
 	"slices"
-	"sort"
 )
 
 // meeting is a contact between the horizontal leg of one shape and the vertical leg of another.
@@ -33,19 +33,19 @@ func sweep(shapes []Shape) ([]meeting, *Fault) {
 	if fault != nil {
 		return nil, fault
 	}
-	starts := sortedEvents(horizontals, func(l leg) int { return l.lo })
-	stops := sortedEvents(horizontals, func(l leg) int { return l.hi })
+	starts := sortedEvents(horizontals, func(l *leg) int { return l.lo })
+	stops := sortedEvents(horizontals, func(l *leg) int { return l.hi })
 	crossed := newIndexSet(len(horizontals)) // the horizontal legs that the line meets
 	meetings := make([]meeting, 0, 2*len(shapes))
-	for _, v := range verticals {
+	lowest := lowestMet(horizontals, verticals)
+	for j, v := range verticals {
 		for ; len(starts) > 0 && starts[0].x <= v.line; starts = starts[1:] {
 			crossed.add(starts[0].leg)
 		}
 		for ; len(stops) > 0 && stops[0].x < v.line; stops = stops[1:] {
 			crossed.remove(stops[0].leg)
 		}
-		lowest := sort.Search(len(horizontals), func(i int) bool { return horizontals[i].line >= v.lo })
-		for i := crossed.next(lowest); i >= 0 && horizontals[i].line <= v.hi; i = crossed.next(i + 1) {
+		for i := crossed.next(int(lowest[j])); i >= 0 && horizontals[i].line <= v.hi; i = crossed.next(i + 1) {
 			h := horizontals[i]
 			if h.shape == v.shape {
 				continue
@@ -73,22 +73,25 @@ func judgeMeeting(h, v Shape) FaultKind {
 
 // sortedLegs returns the legs of positive length by line and position, unless two on one line meet.
 func sortedLegs(shapes []Shape) (horizontals, verticals []leg, fault *Fault) {
-	horizontals, verticals = make([]leg, 0, len(shapes)), make([]leg, 0, len(shapes))
-	for i, s := range shapes {
-		if s.X != s.HX {
-			horizontals = append(horizontals, leg{s.Y, min(s.X, s.HX), max(s.X, s.HX), int32(i)})
-		}
-		if s.Y != s.VY {
-			verticals = append(verticals, leg{s.X, min(s.Y, s.VY), max(s.Y, s.VY), int32(i)})
-		}
-	}
+	horizontals = sortedBy(len(shapes), func(i int) (int, leg) {
+		s := shapes[i]
+		return s.Y, leg{s.Y, min(s.X, s.HX), max(s.X, s.HX), int32(i)}
+	})
+	verticals = sortedBy(len(shapes), func(i int) (int, leg) {
+		s := shapes[i]
+		return s.X, leg{s.X, min(s.Y, s.VY), max(s.Y, s.VY), int32(i)}
+	})
+	isPoint := func(l leg) bool { return l.lo == l.hi }
+	horizontals, verticals = slices.DeleteFunc(horizontals, isPoint), slices.DeleteFunc(verticals, isPoint)
 	for axis, legs := range [][]leg{horizontals, verticals} {
-		slices.SortFunc(legs, func(a, b leg) int {
-			if a.line != b.line {
-				return cmp.Compare(a.line, b.line)
+		for begin, end := 0, 1; end <= len(legs); end++ {
+			if end == len(legs) || legs[end].line != legs[begin].line {
+				if end-begin > 1 {
+					slices.SortFunc(legs[begin:end], func(a, b leg) int { return cmp.Or(cmp.Compare(a.lo, b.lo), cmp.Compare(a.shape, b.shape)) })
+				}
+				begin = end
 			}
-			return cmp.Or(cmp.Compare(a.lo, b.lo), cmp.Compare(a.shape, b.shape))
-		})
+		}
 		for i := 1; i < len(legs); i++ {
 			if a, b := legs[i-1], legs[i]; a.line == b.line && b.lo <= a.hi {
 				point := [2]int{b.lo, b.line}
@@ -101,13 +104,59 @@ func sortedLegs(shapes []Shape) (horizontals, verticals []leg, fault *Fault) {
 
 type event struct{ x, leg int }
 
-func sortedEvents(legs []leg, x func(leg) int) []event {
-	events := make([]event, len(legs))
-	for i, l := range legs {
-		events[i] = event{x(l), i}
+func sortedEvents(legs []leg, x func(*leg) int) []event {
+	return sortedBy(len(legs), func(i int) (int, event) {
+		at := x(&legs[i])
+		return at, event{at, i}
+	})
+}
+
+// lowestMet returns, for each vertical leg, the first horizontal one that does not lie below it.
+func lowestMet(horizontals, verticals []leg) []int32 {
+	lowest, i := make([]int32, len(verticals)), 0
+	for _, bottom := range sortedEvents(verticals, func(l *leg) int { return l.lo }) {
+		for i < len(horizontals) && horizontals[i].line < bottom.x {
+			i++
+		}
+		lowest[bottom.leg] = int32(i)
 	}
-	slices.SortFunc(events, func(a, b event) int { return cmp.Compare(a.x, b.x) })
-	return events
+	return lowest
+}
+
+// sortedBy returns the n items in the order of their keys. Keys that lie close together, as on a grid, take linear time.
+func sortedBy[T any](n int, item func(i int) (key int, value T)) []T {
+	least, most := math.MaxInt, math.MinInt
+	for i := range n {
+		key, _ := item(i)
+		least, most = min(least, key), max(most, key)
+	}
+	sorted := make([]T, n)
+	if span := uint(most - least); span <= 4*uint(n) {
+		first := make([]int32, span+2)
+		for i := range n {
+			key, _ := item(i)
+			first[key-least+1]++
+		}
+		for key := range span {
+			first[key+1] += first[key]
+		}
+		for i := range n {
+			key, value := item(i)
+			sorted[first[key-least]] = value
+			first[key-least]++
+		}
+		return sorted
+	}
+	order := make([]event, n)
+	for i := range order {
+		key, _ := item(i)
+		order[i] = event{key, i}
+	}
+	slices.SortFunc(order, func(a, b event) int { return cmp.Compare(a.x, b.x) })
+	for i, e := range order {
+		_, sorted[i] = item(e.leg)
+	}
+	return sorted
 }
 
 // indexSet is an ordered set of small numbers: a bit set, and above it levels that mark its nonzero words.

@@ -46,3 +46,43 @@ func Order(g *graph.Graph, start int) (order, place []int32) {
 	}
 	return order, place
 }
+
+// Copy is a graph without labels whose vertices and edges are those of another, in the order of [Order].
+type Copy struct {
+	Graph  *graph.Graph
+	Vertex []int32 // by vertex of the copy: the original one
+	Place  []int32 // by original vertex: that of the copy
+	Dart   []int32 // by edge e of the copy: the original of dart 2e
+}
+
+// NewCopy returns the copy of g, which must have a vertex.
+func NewCopy(g *graph.Graph) (*Copy, error) {
+	c := &Copy{}
+	c.Vertex, c.Place = Order(g, 0)
+	// An edge belongs to its later end. Sorting the edges so, by counting, waits for memory far less than walking the graph.
+	first := make([]int32, g.N()+1)
+	ends := make([][2]int32, g.M())
+	for e := range ends {
+		ends[e] = [2]int32{c.Place[g.Tail(2*e)], c.Place[g.Head(2*e)]}
+		first[max(ends[e][0], ends[e][1])+1]++
+	}
+	for v := range g.N() {
+		first[v+1] += first[v]
+	}
+	edges := make([]graph.Edge, g.M())
+	c.Dart = make([]int32, g.M())
+	for e, end := range ends {
+		free := &first[max(end[0], end[1])]
+		edges[*free], c.Dart[*free] = graph.Edge{U: int(end[0]), V: int(end[1])}, int32(2*e)
+		*free++
+	}
+	var err error
+	c.Graph, err = graph.New(g.N(), edges)
+	return c, err
+}
+
+// Original returns the original of vertex v.
+func (c *Copy) Original(v int) int { return int(c.Vertex[v]) }
+
+// OriginalDart returns the original of dart d.
+func (c *Copy) OriginalDart(d int) int { return int(c.Dart[d/2]) + d%2 }
