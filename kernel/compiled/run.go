@@ -117,6 +117,9 @@ func ResultOrError(values ...any) {
 // MayFail lets the program go on to the next cell if this one fails from here on.
 func MayFail() { running.mayFail = true }
 
+// Note prints what the kernel would say of a stale declaration.
+func Note(text string) { fmt.Fprintln(os.Stderr, "note:", text) }
+
 // Context returns the cells' ctx.
 func Context() context.Context { return display.WithProgressBars(context.Background()) }
 

@@ -166,7 +166,8 @@ func (t *translator) addGo(c *cell, source front.Source, call string, mayFail bo
 			return err
 		}
 	}
-	t.notebook.Commit(checked, nil)
+	u.notesBefore = checked.StaleUses()
+	u.notesAfter = t.notebook.Commit(checked, nil)
 	c.steps = append(c.steps, step{unit: u, call: call})
 	return nil
 }

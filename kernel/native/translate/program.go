@@ -65,6 +65,8 @@ type unit struct {
 	showing  string                // the function of package compiled that takes the last expression, or ""
 	guessed  bool                  // whether only the compiler can tell if the last expression has a value
 	read     map[types.Object]bool // see reads
+
+	notesBefore, notesAfter []string // on what has gone stale
 }
 
 // nodes returns all of the unit's syntax that the program holds.

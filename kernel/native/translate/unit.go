@@ -68,6 +68,12 @@ func (w *writer) unit(u *unit) {
 	}
 	w.shared(u)
 	w.printf("func %s() {\n", u.function.name)
+	for _, note := range u.notesBefore {
+		w.printf("%s(%q)\n", w.runtime("Note"), note)
+	}
+	for _, note := range slices.Backward(u.notesAfter) {
+		w.printf("defer %s(%q)\n", w.runtime("Note"), note)
+	}
 	w.setFunctions(u)
 	w.WriteString(opening.String())
 	w.initialise(u)
