@@ -6,6 +6,7 @@ import p "lamanbook/lamanlib/experiment"
 import "lamanbook/kernel/engine/internal/symbols/internal/bound"
 
 var lamanlib_experiment_symbols = []bound.Symbol{
+	{Name: "Among", Value: (*p.Among)(nil)},
 	{Name: "Category", Value: (*p.Category)(nil)},
 	{Name: "Classify", Value: p.Classify},
 	{Name: "Example", Value: (*p.Example)(nil)},
@@ -15,6 +16,8 @@ var lamanlib_experiment_symbols = []bound.Symbol{
 	{Name: "Predicate", Value: p.Predicate},
 	{Name: "Result", Value: (*p.Result)(nil)},
 	{Name: "Run", Value: p.Run},
+	{Name: "Shrink", Value: p.Shrink},
+	{Name: "Shrunk", Value: (*p.Shrunk)(nil)},
 	{Name: "StopAfter", Value: p.StopAfter},
 	{Name: "StoppedError", Value: (*p.StoppedError)(nil)},
 	{Name: "Workers", Value: p.Workers},

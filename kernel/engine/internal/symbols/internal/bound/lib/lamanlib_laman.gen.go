@@ -31,6 +31,7 @@ var lamanlib_laman_symbols = []bound.Symbol{
 	{Name: "RedundantEdges", Value: p.RedundantEdges},
 	{Name: "RigidComponents", Value: p.RigidComponents},
 	{Name: "Sequence", Value: (*p.Sequence)(nil)},
+	{Name: "SequenceOf", Value: p.SequenceOf},
 	{Name: "ShortfallError", Value: (*p.ShortfallError)(nil)},
 	{Name: "Start", Value: p.Start},
 	{Name: "Step", Value: (*p.Step)(nil)},

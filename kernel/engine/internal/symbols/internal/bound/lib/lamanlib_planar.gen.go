@@ -8,10 +8,12 @@ import "lamanbook/kernel/engine/internal/symbols/internal/bound"
 var lamanlib_planar_symbols = []bound.Symbol{
 	{Name: "Embed", Value: p.Embed},
 	{Name: "Embedding", Value: (*p.Embedding)(nil)},
+	{Name: "Embeddings", Value: p.Embeddings},
 	{Name: "FromNext", Value: p.FromNext},
 	{Name: "FromRotation", Value: p.FromRotation},
 	{Name: "IsPlanar", Value: p.IsPlanar},
 	{Name: "Kind", Value: (*p.Kind)(nil)},
 	{Name: "NonPlanarError", Value: (*p.NonPlanarError)(nil)},
 	{Name: "Plane", Value: (*p.Plane)(nil)},
+	{Name: "Planes", Value: p.Planes},
 }

@@ -18,6 +18,7 @@ var Table = bound.Table{Records: &records, Packages: []bound.Package{
 	{Path: "lamanbook/lamanlib/graph", Name: "graph", Symbols: lamanlib_graph_symbols},
 	{Path: "lamanbook/lamanlib/graphio", Name: "graphio", Symbols: lamanlib_graphio_symbols},
 	{Path: "lamanbook/lamanlib/laman", Name: "laman", Symbols: lamanlib_laman_symbols},
+	{Path: "lamanbook/lamanlib/layout", Name: "layout", Symbols: lamanlib_layout_symbols},
 	{Path: "lamanbook/lamanlib/lcontact", Name: "lcontact", Symbols: lamanlib_lcontact_symbols},
 	{Path: "lamanbook/lamanlib/planar", Name: "planar", Symbols: lamanlib_planar_symbols},
 	{Path: "lamanbook/lamanlib/progress", Name: "progress", Symbols: lamanlib_progress_symbols},
