@@ -26,7 +26,7 @@ func (o DrawOptions) construct(ctx context.Context, it item, warning *string) (a
 	case o.Figure != figureDrawing:
 		c, err := construction(ctx, it)
 		if err != nil {
-			return nil, fmt.Errorf("no figure %s: %w", o.Figure, err)
+			return nil, misfitUnlessWitness(fmt.Errorf("no figure %s: %w", o.Figure, err))
 		}
 		return c, nil
 	}
@@ -41,7 +41,15 @@ func (o DrawOptions) construct(ctx context.Context, it item, warning *string) (a
 	case errors.As(err, new(*laman.DenseError)) && g.N() <= lcontact.MaxSearchVertices && g.M() <= 2*g.N()-2:
 		return nil, fmt.Errorf("not drawn: %w (--exact decides whether it has a drawing nonetheless)", err)
 	}
-	return nil, fmt.Errorf("not drawn: %w", err)
+	return nil, misfitUnlessWitness(fmt.Errorf("not drawn: %w", err))
+}
+
+// misfitUnlessWitness keeps a fault of the input, such as an outer face that is no triangle, from counting against the graph.
+func misfitUnlessWitness(err error) error {
+	if errors.As(err, new(*planar.NonPlanarError)) || errors.As(err, new(*laman.DenseError)) || errors.As(err, new(*laman.ShortfallError)) {
+		return err
+	}
+	return misfitError{err}
 }
 
 func drawing(ctx context.Context, it item, warning *string) (*lcontact.Drawing, error) {

@@ -134,7 +134,7 @@ type drawn struct {
 	err     error
 }
 
-// misfitError says that the flags do not fit a graph, and so nothing about its drawings.
+// misfitError says that the flags, or what the input gives, do not fit a graph, and so nothing about its drawings.
 type misfitError struct{ error }
 
 // undecidedError says that exact search gave no answer.

@@ -42,8 +42,18 @@ func foldHeading(heading string) (folded string, hadNoun bool) {
 	return folded, len(folded) < length
 }
 
-// knownColumns finds a pair of the usual headings. It is sure if they are unlikely names for vertices.
-func knownColumns(cells [][]byte) (columns [2]int, found, sure bool) {
+// likelihood says how much a row looks like a header.
+type likelihood int
+
+const (
+	unlikely likelihood = iota
+	possible            // u and v, which are as good names for vertices
+	likely              // node1 and node2
+	certain             // source and target, unless the graph has such a vertex
+)
+
+// knownColumns finds a pair of the usual headings.
+func knownColumns(cells [][]byte) ([2]int, likelihood) {
 	folded := make([]string, len(cells))
 	nouns := make([]bool, len(cells))
 	for i, cell := range cells {
@@ -53,17 +63,23 @@ func knownColumns(cells [][]byte) (columns [2]int, found, sure bool) {
 	}
 	for _, names := range columnNames {
 		u, v := slices.Index(folded, names[0]), slices.Index(folded, names[1])
-		if u >= 0 && v >= 0 {
-			return [2]int{u, v}, true, len(names[0]) > 2 || nouns[u] && nouns[v]
+		switch {
+		case u < 0 || v < 0:
+		case len(names[0]) > 2:
+			return [2]int{u, v}, certain
+		case nouns[u] && nouns[v]:
+			return [2]int{u, v}, likely
+		default:
+			return [2]int{u, v}, possible
 		}
 	}
-	return [2]int{0, 1}, false, false
+	return [2]int{0, 1}, unlikely
 }
 
 // namesColumns reports whether a comment is a header for the first two columns, such as "# source target".
 func namesColumns(comment string) bool {
-	columns, _, sure := knownColumns(bytes.FieldsFunc([]byte(comment), func(r rune) bool { return strings.ContainsRune(" \t,;|", r) }))
-	return sure && columns == [2]int{0, 1}
+	columns, header := knownColumns(bytes.FieldsFunc([]byte(comment), func(r rune) bool { return strings.ContainsRune(" \t,;|", r) }))
+	return header >= likely && columns == [2]int{0, 1}
 }
 
 // layout is what the first rows of a table show.
@@ -83,19 +99,12 @@ func findLayout(in *input, rows []row, headed bool) (layout, error) {
 		}
 	}
 	l := layout{columns: [2]int{0, 1}, named: headed}
-	if o.Header != HeaderNo {
-		for i, r := range rows[:min(len(rows), maxTitleRows+1)] {
-			columns, found, sure := knownColumns(r.cells)
-			// Among numbered vertices, any of the usual headings is one.
-			sure = sure || found && (o.Header == HeaderYes || isNumberedEdge(rows[i+1:], columns) && len(rows) > i+1)
-			if sure && (i == 0 && o.Header == HeaderYes || !headed && standsApart(rows, i+1, columns)) {
-				l = layout{columns: columns, named: true, skipped: rows[:i+1], guessed: o.Header == ""}
-				break
-			}
-			if isNumberedEdge(rows[i:i+1], l.columns) {
-				break
-			}
+	if o.Header == HeaderYes || o.Header == "" && !headed {
+		columns, count, err := findKnownHeader(rows, o.Header == HeaderYes)
+		if err != nil {
+			return l, err
 		}
+		l = layout{columns: columns, named: count > 0, skipped: rows[:count], guessed: o.Header == ""}
 	}
 	if o.Columns != [2]string{} {
 		l.columns, l.named = numberedColumns(o.Columns), true
@@ -104,6 +113,27 @@ func findLayout(in *input, rows []row, headed bool) (layout, error) {
 		return l, nil
 	}
 	return l.withUnknownHeader(in, rows)
+}
+
+// findKnownHeader looks for the usual headings, and returns how many rows there are up to and including them.
+func findKnownHeader(rows []row, promised bool) (columns [2]int, count int, err error) {
+	for i, r := range rows[:min(len(rows), maxTitleRows+1)] {
+		if isNumberedEdge(rows[i:i+1], [2]int{0, 1}) {
+			break
+		}
+		columns, header := knownColumns(r.cells)
+		if header == possible && (promised || i+1 < len(rows) && isNumberedEdge(rows[i+1:], columns)) {
+			header = likely
+		}
+		switch {
+		case header < likely:
+		case i == 0 && promised, standsApart(rows, i+1, columns):
+			return columns, i + 1, nil
+		case header == certain && standsApart(rows, i, columns):
+			return columns, 0, errorAt(r.line, "%s could be a header or an edge, since the graph has such a vertex: %s", r.quoted(), headerHint)
+		}
+	}
+	return [2]int{0, 1}, 0, nil
 }
 
 // withUnknownHeader skips what stands above the edges of a table that has none of the usual headings.

@@ -80,6 +80,7 @@ type savedFields struct {
 	Edges    [][2]savedID `json:"edges"`
 	Rotation [][]savedID  `json:"rotation"`
 	Special  []savedID    `json:"special"`
+	Steps    []savedStep  `json:"steps"`
 
 	InT           []bool    `json:"in_t"`
 	ToFace        []bool    `json:"to_face"`
@@ -96,6 +97,14 @@ type savedFields struct {
 	Degenerate bool            `json:"degenerate"`
 	Weights    []float64       `json:"weights"`
 	Rectangles [][2][4]float64 `json:"rectangles"`
+}
+
+type savedStep struct {
+	Step   string  `json:"step"`
+	Vertex savedID `json:"vertex"`
+	X      savedID `json:"x"`
+	Y      savedID `json:"y"`
+	Z      savedID `json:"z"`
 }
 
 type savedShape struct {

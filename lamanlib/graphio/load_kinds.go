@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"lamanbook/lamanlib/angular"
+	"lamanbook/lamanlib/laman"
 	"lamanbook/lamanlib/lcontact"
 	"lamanbook/lamanlib/planar"
 )
@@ -17,6 +18,8 @@ func (l *loader) value() (any, error) {
 		return l.embedding()
 	case "plane":
 		return l.plane()
+	case "henneberg":
+		return after(l.plane, l.sequence)
 	case "angular-graph":
 		return after(l.plane, angular.NewGraph)
 	case "angular-structure":
@@ -85,6 +88,21 @@ func (l *loader) plane() (*planar.Plane, error) {
 	}
 	l.Plane, err = e.WithSpecialEdge(special[0], special[1])
 	return l.Plane, err
+}
+
+func (l *loader) sequence(p *planar.Plane) (*laman.Sequence, error) {
+	steps := make([]laman.Step, len(l.Steps))
+	for i, s := range l.Steps {
+		v, err := l.vertices("steps", []savedID{s.Vertex, s.X, s.Y, s.Z}, false)
+		if err != nil {
+			return nil, err
+		}
+		if s.Step != "H1" && s.Step != "H2" {
+			return nil, fmt.Errorf("step %d is neither H1 nor H2", i)
+		}
+		steps[i] = laman.Step{H2: s.Step == "H2", Vertex: v[0], X: v[1], Y: v[2], Z: v[3]}
+	}
+	return laman.SequenceOf(p, steps...)
 }
 
 func (l *loader) structure() (*angular.Structure, error) {

@@ -1,7 +1,6 @@
 package graphio
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"reflect"
@@ -11,6 +10,7 @@ import (
 	"lamanbook/internal/graphjson"
 	"lamanbook/lamanlib/angular"
 	"lamanbook/lamanlib/graph"
+	"lamanbook/lamanlib/laman"
 	"lamanbook/lamanlib/lcontact"
 	"lamanbook/lamanlib/planar"
 )
@@ -45,8 +45,9 @@ func Save(path string, values ...any) error {
 func Marshal(value any) ([]byte, error) { return appendSaved(nil, value) }
 
 func appendSaved(text []byte, value any) ([]byte, error) {
-	if v := reflect.ValueOf(value); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
-		return nil, errors.New("nil cannot be saved")
+	_, isGraph := value.(*graph.Graph) // the only type whose zero value means something
+	if v := reflect.Indirect(reflect.ValueOf(value)); !v.IsValid() || v.IsZero() && !isGraph {
+		return nil, fmt.Errorf("a %T that is nil or zero cannot be saved", value)
 	}
 	s := saver{text: text}
 	switch v := value.(type) {
@@ -56,6 +57,8 @@ func appendSaved(text []byte, value any) ([]byte, error) {
 		s.embedding("embedding", v)
 	case *planar.Plane:
 		s.plane("plane", v)
+	case *laman.Sequence:
+		s.sequence(v)
 	case *angular.Graph:
 		s.plane("angular-graph", v.Plane())
 	case *angular.Structure:
@@ -138,6 +141,20 @@ func (s *saver) embedding(kind string, e *planar.Embedding) {
 func (s *saver) plane(kind string, p *planar.Plane) {
 	s.embedding(kind, p.Embedding)
 	s.text = s.ids.AppendVertices(s.key("special"), []int{p.V1(), p.V2()})
+}
+
+func (s *saver) sequence(sequence *laman.Sequence) {
+	s.plane("henneberg", sequence.Plane())
+	s.list("steps", sequence.Len(), func(text []byte, i int) []byte {
+		step, name := sequence.Step(i), "H1"
+		if step.H2 {
+			name = "H2"
+		}
+		text = s.ids.Append(fmt.Appendf(text, `{"step":%q,"vertex":`, name), step.Vertex)
+		text = s.ids.Append(append(text, `,"x":`...), step.X)
+		text = s.ids.Append(append(text, `,"y":`...), step.Y)
+		return append(s.ids.Append(append(text, `,"z":`...), step.Z), '}')
+	})
 }
 
 func (s *saver) structure(kind string, structure *angular.Structure) {

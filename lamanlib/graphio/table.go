@@ -2,11 +2,7 @@ package graphio
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 
 	"lamanbook/internal/graphjson"
 	"lamanbook/lamanlib/graph"
@@ -114,7 +110,7 @@ func isAdjacencyList(rows []row) bool {
 }
 
 func (t *tableReader) add(r row) error {
-	if n := len(t.skipped); n > 0 && slices.EqualFunc(r.cells, t.skipped[n-1].cells, bytes.Equal) {
+	if n := len(t.skipped); n > 0 && t.named && slices.EqualFunc(r.cells, t.skipped[n-1].cells, bytes.Equal) {
 		t.in.warn(r.line, "the header comes again, and the edges after it join the same graph")
 		return nil
 	}
@@ -139,7 +135,7 @@ func (t *tableReader) add(r row) error {
 }
 
 func (t *tableReader) finish() error {
-	if t.in.readErr != nil {
+	if t.in.readErr != nil || t.count == 0 {
 		return t.in.readErr
 	}
 	hasText := t.edges.names != nil
@@ -184,9 +180,9 @@ func (t *tableReader) confirmLayout(g *graph.Graph) error {
 			othersAreNumbers = othersAreNumbers && other == "0"
 		}
 	}
-	_, known, _ := knownColumns(t.first.cells)
+	_, header := knownColumns(t.first.cells)
 	isolated := g.Degree(first.U) == 1 && g.Degree(first.V) == 1
-	if isolated && (odd[0] || odd[1] || known && a != "a" && family(a) == "a") || odd[0] && othersAreNumbers && len(a) > 2 {
+	if isolated && (odd[0] || odd[1] || header == possible && a != "a" && family(a) == "a") || odd[0] && othersAreNumbers && len(a) > 2 {
 		return errorAt(t.first.line, "%s could be a header or an edge: %s", t.first.quoted(), headerHint)
 	}
 	return nil
@@ -210,47 +206,4 @@ func isCountLine(g *graph.Graph, rows int) bool {
 		}
 	}
 	return others <= int(n)
-}
-
-// appendTable writes a header only where the first edge could be taken for one, or for CSV.
-func appendTable(text []byte, g *graph.Graph, separator byte) ([]byte, error) {
-	if err := refuseIsolated(g); err != nil {
-		return nil, err
-	}
-	if g.M() == 0 {
-		return nil, errors.New("a table cannot hold a graph without edges")
-	}
-	label := g.AppendLabel
-	hasText := graphjson.NewIDs(g).AreStrings()
-	if hasText {
-		cells := g.Labels()
-		for v, cell := range cells {
-			if cell == "" || cell != strings.TrimSpace(cell) || strings.Contains(cell, "\n") {
-				return nil, fmt.Errorf("a table cannot hold the label %s, because of its white space: use GraphML or JSON", quoted(cell))
-			}
-			if strings.ContainsFunc(cell, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '.' }) {
-				cells[v] = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-			}
-		}
-		label = func(text []byte, v int) []byte { return append(text, cells[v]...) }
-	}
-	if separator == ',' {
-		text = append(text, "source,target\n"...)
-	} else if hasText || isCountLine(g, g.M()) {
-		text = append(text, "# source target\n"...)
-	}
-	for e := range g.M() {
-		text = append(label(grown(text, 32), g.Tail(2*e)), separator)
-		text = append(label(text, g.Head(2*e)), '\n')
-	}
-	return text, nil
-}
-
-func refuseIsolated(g *graph.Graph) error {
-	for v := range g.N() {
-		if g.Degree(v) == 0 {
-			return fmt.Errorf("a list of edges would lose the vertex %s, which has none: use another format", quoted(g.Label(v)))
-		}
-	}
-	return nil
 }
