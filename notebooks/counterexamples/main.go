@@ -1,5 +1,5 @@
 // Counterexamples prints, in canonical graph6, the planar (2,2)-tight graphs on N vertices that are
-// not L-contact graphs. The list that ships with the notebooks is remade, in about ten CPU-minutes, by
+// not L-contact graphs. The list that ships with the notebooks is remade, in about six CPU-minutes, by
 //
 //	go run ./notebooks/counterexamples 10 > notebooks/counterexamples-10.g6
 package main
