@@ -89,7 +89,7 @@ def test_honest_recursion_goes_100000_deep(notebook):
         ("e, _ := planar.Embed(gen.Prism())\ne.WithOuterTriangle(0, 1, 4)", "triangle"),
         ('graphio.Parse("0 1\\n1 2\\n2\\n2 0 \\"")', "line"),
         ('graph.FromGraph6("E~")', "graph6"),
-        ("lcontact.Draw(gen.Complete(4))", "6 edges"),
+        ("lcontact.Draw(gen.K4())", "6 edges"),
         ("lcontact.Draw(gen.K33())", "planar"),
     ],
 )

@@ -54,11 +54,13 @@ func scanMarked(r io.Reader, marker []byte, emit func(string), atEvent func()) {
 			emit(text)
 		}
 	}
-	held, reads := 0, 0
+	held, smallReads := 0, 0
 	for {
 		n, err := r.Read(buf[held:])
 		data := buf[:held+n]
-		reads++
+		if smallReads++; n >= smallRead {
+			smallReads = 0
+		}
 		for {
 			i := bytes.Index(data, marker)
 			if i < 0 || i+len(marker) == len(data) {
@@ -69,7 +71,7 @@ func scanMarked(r io.Reader, marker []byte, emit func(string), atEvent func()) {
 				return
 			}
 			atEvent()
-			data, reads = data[i+len(marker)+1:], 0
+			data, smallReads = data[i+len(marker)+1:], 0
 		}
 		text := string(data)
 		if err != nil {
@@ -83,7 +85,7 @@ func scanMarked(r io.Reader, marker []byte, emit func(string), atEvent func()) {
 		}
 		emitSome(text)
 		held = copy(buf, data[len(text):])
-		if reads > chattyReads && n < smallRead {
+		if smallReads > chattyReads {
 			time.Sleep(chattyPause)
 		}
 	}

@@ -170,7 +170,7 @@ func TestResults(t *testing.T) {
 	if data, err := n.Evaluate(t.Context(), "x + 1"); err != nil || data["text/plain"] != "2" {
 		t.Errorf("Evaluate gave %v, %v", data, err)
 	}
-	out, err := n.try("lcontact.Draw(gen.Complete(4))")
+	out, err := n.try("lcontact.Draw(gen.K4())")
 	if shown := out.of(Display); err == nil || len(shown) != 1 || shown[0].Data["image/svg+xml"] == nil {
 		t.Errorf("K4 gave the error %v and %d displays, want its witness drawn", err, len(shown))
 	}
