@@ -31,7 +31,7 @@ var signatures = []struct {
 	{signature(`>>(?:graph|sparse)6<<`), Graph6},
 	{signature(`<(?:[?!]|(?:\w+:)?(?i:graphml|gexf|svg|html)\b)`), GraphML},
 	{signature(`(?i:(?:strict\s+)?(?:di)?graph)` + comments + `(?:(?:"(?:[^"\\]|\\.)*"|[^\s{"\[,;]+)` + comments + `)?\{(?:\s|$|[^'\s].*(?:[-;}=\[]|$)|"[^"]*"\s*[^:\s])`), DOT},
-	{signature(`(?:(?i:creator|version|comment)\s+(?:"[^"]*"|\S+)` + comments + `)*(?i:graph)\s*\[` + comments + `(?:\]|[A-Za-z]\w*\s)`), GML},
+	{signature(`(?:(?i:creator|version|comment)\s+(?:"[^"]*"|\S+)` + comments + `)*(?i:graph)\s*\[` + comments + `(?:\]|[A-Za-z]\w*[\s\x{a0}])`), GML},
 	{signature(`(?:\[\s*)?\{\s*"(?:[^"\\]|\\.)*"\s*:`), NodeLink},
 	{signature(assignment + `[\[{]\s*[1-9](?:\d|\\\n)*\s*(?:[,\]}]\s*(?:[\d\]};]|$)|$)`), Integer},
 	{signature(assignment + wrapper + `[(\[{]`), Pairs},
@@ -76,12 +76,14 @@ func (in *input) detect() (Format, error) {
 	if foreignFormat.Match(head) {
 		return "", errors.New("the format that starts with " + quoted(lines[0]) + " cannot be read: the formats are " + formatNames())
 	}
+	isTable := named == EdgeList || named == CSV
 	switch {
-	case named != "" && named != EdgeList && named != CSV && !looksLikeNumberedEdge(lines[0]):
+	case named != "" && !isTable && !looksLikeNumberedEdge(lines[0]):
 		return named, nil
+	case isTable && extension(in.name) != "txt": // a table that has lost a column must not pass for a list of graphs
 	case allLines(lines, isDigits):
 		return Integer, nil
-	case allLines(lines, isNautyLine) && named != CSV:
+	case allLines(lines, isNautyLine):
 		return Graph6, nil
 	}
 	return EdgeList, nil

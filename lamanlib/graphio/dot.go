@@ -299,15 +299,15 @@ func (r *dotReader) advance() error {
 		return r.htmlString()
 	case c == '-' || c == '.' || isDigit(c):
 		r.kind = dotWord
-		r.text = in.appendWhile(append(r.text, byte(in.next())), isAtomByte)
+		r.text = in.appendWord(append(r.text, byte(in.next())), isAtomByte)
 		// Graphviz splits 1a into two names, with a warning.
 		if digits := strings.TrimPrefix(string(r.text), "-"); !isDigits(strings.Replace(digits, ".", "", 1)) {
 			return errorAt(r.line, "%s is neither a number nor a name: put it in quotes", quoted(r.text))
 		}
 	case isWordByte(c):
-		r.kind, r.text = dotWord, bytes.TrimSpace(in.appendWhile(r.text, isWordByte))
-		if bytes.Contains(r.text, []byte(noBreakSpace)) || bytes.ContainsAny(r.text, "–—“”") {
-			return errorAt(r.line, "%s holds a typographic dash, quote or space: type plain ones, or put the name in quotes", quoted(r.text))
+		r.kind, r.text = dotWord, in.appendWord(r.text, isWordByte)
+		if bytes.ContainsAny(r.text, "–—“”") {
+			return errorAt(r.line, "%s holds a typographic dash or quote: type plain ones, or put the name in quotes", quoted(r.text))
 		}
 		if in.peek() == '.' { // Graphviz would split a.1 into two names
 			return in.unexpected("the end of a name without quotes")

@@ -1,7 +1,6 @@
 package graphio
 
 import (
-	"bytes"
 	"fmt"
 	"html"
 	"strings"
@@ -115,7 +114,7 @@ func readGMLEntry(in *input) (gmlEntry, error) {
 	if c := in.peek(); !isWordByte(c) || isDigit(c) {
 		return entry, in.unexpected(`a key or "]"`)
 	}
-	entry.key = strings.ToLower(string(bytes.TrimSpace(in.appendWhile(buffer[:0], isWordByte))))
+	entry.key = strings.ToLower(string(in.appendWord(buffer[:0], isWordByte)))
 	if err := in.skipSpace("", ""); err != nil {
 		return entry, err
 	}
@@ -128,7 +127,7 @@ func readGMLEntry(in *input) (gmlEntry, error) {
 			return entry, errorAt(entry.line, "the quotes that open here never close")
 		}
 	default:
-		entry.value = string(in.appendWhile(buffer[:0], func(c int) bool { return isAtomByte(c) || c == '-' || c == '+' }))
+		entry.value = string(in.appendWord(buffer[:0], func(c int) bool { return isAtomByte(c) || c == '-' || c == '+' }))
 		if entry.value == "" {
 			return entry, in.unexpected("the value of " + quoted(entry.key))
 		}

@@ -15,6 +15,7 @@ const maxTitleRows = 20
 
 const (
 	headerHint  = "say which with --header or Options.Header (yes or no)"
+	skipHint    = "--header yes or Options.Header skips it"
 	columnsHint = "--columns or Options.Columns names the two columns"
 )
 
@@ -141,6 +142,9 @@ func (l layout) withUnknownHeader(in *input, rows []row) (layout, error) {
 	skip := 0
 	for skip < min(len(rows)-1, maxTitleRows) && len(rows[skip].cells) == 1 {
 		skip++
+	}
+	if len(rows[skip].cells) == 1 {
+		skip = 0 // no title, but a table with one column
 	}
 	if in.options.Header == HeaderYes {
 		if skip == 0 || !isNumberedEdge(rows[skip:skip+1], l.columns) && len(rows[0].cells[0]) > 0 && !isDigits(string(rows[0].cells[0])) {

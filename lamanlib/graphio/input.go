@@ -203,12 +203,17 @@ func (in *input) next() int {
 	return int(b)
 }
 
-// accept consumes the text if it comes next.
-func (in *input) accept(text string) bool {
+func (in *input) comesNext(text string) bool {
 	if in.peek() != int(text[0]) {
 		return false
 	}
-	if b, _ := in.r.Peek(len(text)); string(b) != text {
+	b, _ := in.r.Peek(len(text))
+	return string(b) == text
+}
+
+// accept consumes the text if it comes next.
+func (in *input) accept(text string) bool {
+	if !in.comesNext(text) {
 		return false
 	}
 	for range len(text) {
@@ -223,6 +228,11 @@ func (in *input) appendWhile(text []byte, test func(c int) bool) []byte {
 		text = append(text, byte(in.next()))
 	}
 	return text
+}
+
+// appendWord is appendWhile, but stops at a no-break space.
+func (in *input) appendWord(text []byte, test func(c int) bool) []byte {
+	return in.appendWhile(text, func(c int) bool { return test(c) && (c != int(noBreakSpace[0]) || !in.comesNext(noBreakSpace)) })
 }
 
 // skipPast consumes everything up to and including the text, and reports whether it came.

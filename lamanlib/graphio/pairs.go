@@ -207,7 +207,7 @@ func (r *pairsReader) atom(i int) (err error) {
 		if !isAtomByte(r.in.peek()) {
 			return r.in.unexpected("the name of a vertex")
 		}
-		name = bytes.TrimSpace(r.in.appendWhile(name, isAtomByte))
+		name = r.in.appendWord(name, isAtomByte)
 	}
 	r.ends[i] = name
 	return r.skipSpace()

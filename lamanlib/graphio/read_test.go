@@ -161,6 +161,9 @@ var readCases = []struct {
 	{text: "Creator \"me\"\nGRAPH\n[\n directed 1 Node [ ID 5 label \"&#196;\" graphics [ x -1.5E+2 ] ] node [ id 7 label \"b ]\" ] edge [ target 5 source 7 ] ]", want: "b ]-Ä"},
 	{text: `graph [ node [ id 1 label "x" ] node [ id 2 label "x" ] edge [ source 1 target 2 ] ]`, want: "1-2", warning: "named by their ids"},
 
+	{text: "graph [ node\u00a0[ id\u00a01\u00a0] ]", want: "1"},
+	{text: "graph { a\u00a0--\u00a01\u00a0}", want: "1-a"},
+
 	// JSON
 	{text: `{"links":[{"target":"a","source":"b"}],"Nodes":[{"id":"a"},{"id":"b"},{"id":"c"}]}`, want: "a-b c"},
 	{text: `{"nodes":[{"name":"a"},{"name":"b"},{"name":"c"}],"links":[{"source":0,"target":2}]}`, want: "a-c b"},
@@ -210,6 +213,8 @@ var refusedCases = []struct {
 	{">>planar_code<<\x02\x02\x00\x00", 0, "leaves out the neighbour"},
 	{">>planar_code<<\x04\x02\x03\x04\x00\x01\x03\x04\x00\x01\x02\x04\x00\x01\x02\x03\x00", 0, "not planar"},
 	{"0 1\n\n1 1\n", 3, "loop"},
+	{"7\n0 1\n1 2\n", 1, "not the number of vertices"},
+	{"source\n1\n2\n", 1, "is no edge"},
 	{"0 1\n2\n", 2, "is no edge"},
 	{"source,target\n", 1, "no edges follow"},
 	{"source,target,w\na,b,1\nTotal,,1\n", 3, "is no edge"},
@@ -307,6 +312,12 @@ func TestContentOverrulesNameAndOptionOverrulesContent(t *testing.T) {
 		if got, _, err := outcome(Options{Format: c.format}, c.name, c.text); got != c.want || err != nil {
 			t.Errorf("%s with %q: got %q, %v; want %q", c.name, c.text, got, err, c.want)
 		}
+	}
+}
+
+func TestATableWithOneColumnIsNoListOfGraphs(t *testing.T) {
+	if _, _, err := outcome(Options{}, "a.tsv", "1\t\n2\t\n"); err == nil || !strings.Contains(err.Error(), "the format is integer") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -120,6 +120,8 @@ func (t *tableReader) add(r row) error {
 		hint := ""
 		if len(r.cells) > 2 && !t.named {
 			hint = ": if others hold them, " + columnsHint
+		} else if len(r.cells) == 1 && t.count == 0 && !t.named && isDigits(string(r.cells[0])) {
+			hint = ": if each number is a graph, the format is integer (--input-format or Options.Format)"
 		}
 		return errorAt(r.line, "%s is no edge, which needs a vertex in column %d and one in column %d%s", r.quoted(), t.columns[0]+1, t.columns[1]+1, hint)
 	case u[0] == '#' && spreadsheetError.Match(u), v[0] == '#' && spreadsheetError.Match(v):
@@ -155,6 +157,9 @@ func (t *tableReader) finish() error {
 // confirmLayout checks, against the whole graph, what was concluded from the first rows.
 func (t *tableReader) confirmLayout(g *graph.Graph) error {
 	for _, r := range t.skipped {
+		if count, ok := graphjson.WholeNumber(r.cells[0]); ok && t.guessed && len(r.cells) == 1 && int(count) != g.N() && int(count) != t.count {
+			return errorAt(r.line, "%s is no edge, and not the number of vertices or edges either: if it is a header, %s", r.quoted(), skipHint)
+		}
 		for _, column := range t.columns {
 			name := r.cell(column)
 			if _, isVertex := g.Vertex(string(name)); t.guessed && isVertex && !isNumber(name) {
