@@ -84,12 +84,14 @@ func (p *Program) nameFunctions() {
 		}
 	}
 	for _, s := range p.ordered {
+		if !s.replaced() {
+			continue
+		}
+		// In lower case, so that another body of a method is not a method that reflection sees.
+		stem := lowerFirst(s.want)
+		s.body = p.freshSlot(stem + "_current")
 		for i := range s.versions {
-			if s.replaced() {
-				// In lower case, so that another body of a method is not a method that reflection sees.
-				name := s.versions[i].object.Name()
-				s.versions[i].own = p.freshSlot(fmt.Sprintf("%s_v%d", lowerFirst(name), i+1))
-			}
+			s.versions[i].own = p.freshSlot(fmt.Sprintf("%s_v%d", stem, i+1))
 		}
 	}
 }
@@ -115,8 +117,7 @@ func (p *Program) chooseNames() {
 	}
 	for _, s := range p.ordered {
 		isLocal := len(s.versions) > 0 && isVariable(s.versions[0].object) && !s.hoisted
-		isPlainMethod := len(s.versions) == 1 && isMethod(s.versions[0].object)
-		if isLocal || isPlainMethod {
+		if isLocal || len(s.versions) > 0 && isMethod(s.versions[0].object) {
 			s.name = s.versions[0].object.Name()
 		} else {
 			p.name(s)

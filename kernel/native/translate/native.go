@@ -204,13 +204,15 @@ func hasMethod(method types.Object) bool {
 	return ok && slices.Contains(slices.Collect(named.Methods()), method.(*types.Func))
 }
 
+// usesVariable reports a variable, with the declarations through which the cell reaches it.
 func (u *unit) usesVariable(at token.Pos, name string, through []string) error {
-	subject, remedy := name+" is a notebook variable", "compute it in this cell, or make it a constant or a function"
-	if len(through) > 0 {
-		subject = fmt.Sprintf("%s uses the notebook variable %s", strings.Join(through, ", through "), name)
-		remedy = "pass it as an argument, or make it a constant or a function"
+	const why = "a " + NativeMagic + " cell runs as a program of its own, which has no notebook variables"
+	if len(through) == 0 {
+		return u.unsupported(at, "%s is a notebook variable, and %s; compute it in this cell, or make it a constant or a function", name, why)
 	}
-	return u.unsupported(at, "%s, which a %s cell cannot see, since it runs as a program of its own; %s", subject, NativeMagic, remedy)
+	slices.Reverse(through)
+	return u.unsupported(at, "the notebook variable %s is used by %s, and %s; pass it as an argument, or make it a constant or a function",
+		name, strings.Join(through, ", which is used by "), why)
 }
 
 // HasForeignImports reports whether the program imports packages that cells cannot, so that only compiling it shows that it is right.

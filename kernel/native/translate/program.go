@@ -104,6 +104,7 @@ type slot struct {
 	want, name string
 	fresh      bool // whether it is referred to where the user did not write it, and so needs a name that nothing hides
 	versions   []version
+	body       *slot  // of a replaced function: the variable that holds its current body
 	hoisted    bool   // of a variable: it lives at package level, and not in its cell's function
 	path       string // of an import
 	used       bool   // of an import
@@ -131,11 +132,7 @@ func (p *Program) freshSlot(want string) *slot {
 
 // declare makes a declaration the next version of a slot, or of a new one if that is nil.
 func (p *Program) declare(s *slot, u *unit, d *front.Decl) *slot {
-	switch {
-	case s != nil:
-	case isMethod(d.Object):
-		s = p.freshSlot(receiver(d.Object).Name() + "_" + d.Object.Name())
-	default:
+	if s == nil {
 		s = p.newSlot(d.Object.Name())
 	}
 	s.versions = append(s.versions, version{object: d.Object, unit: u, node: d.Node})

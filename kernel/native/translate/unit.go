@@ -80,7 +80,9 @@ func (w *writer) unit(u *unit) {
 	if u.mayFail && lastDefinition == nil {
 		w.printf("%s()\n", w.runtime("MayFail"))
 	}
-	w.printf("%s%s", body.String(), lastComments)
+	if statements := strings.Trim(body.String()+lastComments, "\n"); statements != "" {
+		w.printf("%s\n", statements)
+	}
 	if u.Main != nil {
 		w.printf("%s()\n", w.slots[u.Main].name)
 	}
@@ -113,15 +115,15 @@ func (w *writer) lastDefinition(u *unit) ast.Stmt {
 	return nil
 }
 
-// shared declares the variables that the unit is the first to define, and those through which replaced functions are called.
+// shared declares the variables that the unit is the first to define, and the functions that later cells replace.
 func (w *writer) shared(u *unit) {
 	var variables []string
 	for _, d := range u.defines() {
 		switch s := w.slots[d.Object]; {
 		case s.versions[0].object != d.Object:
-		case s.replaced() && isMethod(d.Object):
+		case s.replaced():
 			w.dispatcher(s, d.Object.(*types.Func))
-		case s.replaced() || s.needsDeclaring():
+		case s.needsDeclaring():
 			variables = append(variables, s.name+" "+w.typeText(d.Object.Type()))
 		}
 	}
@@ -132,25 +134,30 @@ func (w *writer) shared(u *unit) {
 	}
 }
 
-// dispatcher declares a replaced method as one that calls its current body.
-func (w *writer) dispatcher(s *slot, method *types.Func) {
-	signature := method.Signature()
-	params := append([]*types.Var{signature.Recv()}, slices.Collect(signature.Params().Variables())...)
-	asFunction := types.NewSignatureType(nil, nil, nil, types.NewTuple(params...), signature.Results(), signature.Variadic())
-	names := []string{"r"}
-	for i := range signature.Params().Len() {
-		names = append(names, fmt.Sprint("a", i))
+// dispatcher declares a replaced function or method as one that calls its current body.
+// A value of it that was taken earlier thus sees the new body too, as in a notebook.
+func (w *writer) dispatcher(s *slot, function *types.Func) {
+	signature := function.Signature()
+	params := slices.Collect(signature.Params().Variables())
+	var names []string
+	for range params {
+		names = append(names, fmt.Sprint("p", len(names)))
 	}
-	call := s.name + "(" + strings.Join(names, ", ")
+	heading := s.name + (&typeWriter{Program: w.Program}).signature(signature, names)
+	if recv := signature.Recv(); recv != nil {
+		name := fmt.Sprint("p", len(names))
+		heading = "(" + name + " " + w.typeText(recv.Type()) + ") " + heading
+		params, names = slices.Insert(params, 0, recv), slices.Insert(names, 0, name)
+	}
+	call := s.body.name + "(" + strings.Join(names, ", ")
 	if signature.Variadic() {
 		call += "..."
 	}
 	if signature.Results().Len() > 0 {
 		call = "return " + call
 	}
-	w.printf("var %s %s\n\n", s.name, w.typeText(asFunction))
-	w.printf("func (r %s) %s%s { %s) }\n\n",
-		w.typeText(signature.Recv().Type()), method.Name(), (&typeWriter{Program: w.Program}).signature(signature, names[1:]), call)
+	bodyType := types.NewSignatureType(nil, nil, nil, types.NewTuple(params...), signature.Results(), signature.Variadic())
+	w.printf("var %s %s\n\nfunc %s { %s) }\n\n", s.body.name, w.typeText(bodyType), heading, call)
 }
 
 // setFunctions makes the unit's bodies of replaced functions the current ones.
@@ -165,16 +172,19 @@ func (w *writer) setFunctions(u *unit) {
 			body = "(" + w.typeText(d.Object.(*types.Func).Signature().Recv().Type()) + ")." + body
 		}
 		if u.private {
-			w.printf("%s(&%s)\n", w.runtime("Restore"), s.name)
+			w.printf("%s(&%s)\n", w.runtime("Restore"), s.body.name)
 		}
-		w.printf("%s = %s\n", s.name, body)
+		w.printf("%s = %s\n", s.body.name, body)
 	}
 }
 
 // initialise runs what Go would before main: the opening variable declarations in their order of dependence, then each init.
 func (w *writer) initialise(u *unit) {
 	for _, d := range u.defines() {
-		if u.initialisesLate(d.Node) && !u.inBody(d.Node.Pos()) && w.slots[d.Object].versions[0].object != d.Object {
+		hasValue := slices.ContainsFunc(u.Info.InitOrder, func(i *types.Initializer) bool {
+			return slices.ContainsFunc(i.Lhs, func(v *types.Var) bool { return v == d.Object })
+		})
+		if !hasValue && u.initialisesLate(d.Node) && !u.inBody(d.Node.Pos()) && w.slots[d.Object].versions[0].object != d.Object {
 			w.printf("%s(&%s)\n", w.runtime("Zero"), w.slots[d.Object].name)
 		}
 	}
