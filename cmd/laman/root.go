@@ -11,7 +11,7 @@ func newRootCommand() *cobra.Command {
 	}
 
 	// Jupyter
-	root.AddCommand(newInstallCommand(), newUninstallCommand(), newKernelCommand(), newWorkerCommand())
+	root.AddCommand(newLabCommand(), newInstallCommand(), newUninstallCommand(), newKernelCommand(), newWorkerCommand())
 
 	// Graphs
 	root.AddCommand(newCheckCommand(), newDrawCommand())
