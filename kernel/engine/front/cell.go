@@ -44,6 +44,7 @@ type Cell struct {
 	parsed    []*token.File
 	mentioned map[string]bool // identifiers, and whether a dot ever follows
 	imports   map[string]binding
+	earlier   map[string]*types.TypeName // the types of other cells that it mentions
 	attached  []attachment
 	changes   map[string]bool // names that the cell's declarations bind anew
 }

@@ -42,6 +42,7 @@ func (nb *Notebook) check(source Source, carry bool) *Cell {
 		notebook:  nb,
 		mentioned: map[string]bool{},
 		imports:   map[string]binding{},
+		earlier:   map[string]*types.TypeName{},
 	}
 	c.split()
 	syntaxErrors := len(c.Errors)
@@ -82,8 +83,12 @@ func (c *Cell) seed() {
 		} else if !c.changes[name] {
 			obj = c.notebook.lookup(c.Package, name, selected)
 		}
-		if obj != nil {
+		if typeName, ok := obj.(*types.TypeName); ok {
+			c.earlier[name] = typeName // see typeCheck
+		} else if obj != nil {
 			c.Package.Scope().Insert(obj)
+		}
+		if obj != nil {
 			c.ownFields(obj.Type(), seen)
 		}
 	}
@@ -133,14 +138,19 @@ func (p *pauses) Sizeof(t types.Type) int64 {
 	return p.Sizes.Sizeof(t)
 }
 
-// at returns a declaration that calls action when it is checked.
-func (p *pauses) at(pos token.Pos, action func()) *ast.GenDecl {
+// at returns a type declaration that calls action when it is checked. Types are checked before all
+// else; a constant, which the other token gives, is checked in its turn.
+func (p *pauses) at(tok token.Token, pos token.Pos, action func()) *ast.GenDecl {
 	name, marker := fmt.Sprint("·pause", len(p.actions)), types.NewPointer(types.Typ[types.Int])
 	p.actions[marker] = action
 	p.scope.Insert(types.NewVar(token.NoPos, nil, name, marker))
 	ident := func(name string) *ast.Ident { return &ast.Ident{NamePos: pos, Name: name} }
 	call := &ast.CallExpr{Fun: &ast.SelectorExpr{X: ident("·unsafe"), Sel: ident("Sizeof")}, Args: []ast.Expr{ident(name)}}
-	return &ast.GenDecl{Tok: token.CONST, Specs: []ast.Spec{&ast.ValueSpec{Names: []*ast.Ident{ident("_")}, Values: []ast.Expr{call}}}}
+	var spec ast.Spec = &ast.ValueSpec{Names: []*ast.Ident{ident("_")}, Values: []ast.Expr{call}}
+	if tok == token.TYPE {
+		spec = &ast.TypeSpec{Name: ident("_"), Type: &ast.ArrayType{Lbrack: pos, Len: call, Elt: &ast.StructType{Fields: &ast.FieldList{}}}}
+	}
+	return &ast.GenDecl{Tok: tok, Specs: []ast.Spec{spec}}
 }
 
 // typeCheck checks the statements first and the bodies of functions last, so that these can use
@@ -150,18 +160,23 @@ func (c *Cell) typeCheck() {
 	statements, decls := c.Body.Body.List, c.DeclFile.Decls
 
 	late, rest := c.lateMethods()
-	c.DeclFile.Decls = nil
+	// In its first passes the checker takes every type in the scope for one that these files declare.
+	c.DeclFile.Decls = []ast.Decl{pause.at(token.TYPE, c.DeclFile.Package, func() {
+		for _, typeName := range c.earlier {
+			c.Package.Scope().Insert(typeName)
+		}
+	})}
 	for _, m := range late {
 		c.DeclFile.Decls = append(c.DeclFile.Decls, m.decl)
 	}
-	c.DeclFile.Decls = append(append(c.DeclFile.Decls, pause.at(c.DeclFile.Package, func() { c.adopt(late) })), rest...)
+	c.DeclFile.Decls = append(append(c.DeclFile.Decls, pause.at(token.CONST, c.DeclFile.Package, func() { c.adopt(late) })), rest...)
 
 	list := slices.Clone(statements)
 	if _, isCall := ast.Unparen(c.Result).(*ast.CallExpr); c.Result != nil && !isCall {
 		blank := &ast.Ident{NamePos: c.Result.Pos(), Name: "_"}
 		list[len(list)-1] = &ast.AssignStmt{Lhs: []ast.Expr{blank}, TokPos: blank.NamePos, Tok: token.ASSIGN, Rhs: []ast.Expr{c.Result}}
 	}
-	c.Body.Body.List = append(list, &ast.DeclStmt{Decl: pause.at(c.Body.Body.Rbrace, c.publishVariables)})
+	c.Body.Body.List = append(list, &ast.DeclStmt{Decl: pause.at(token.CONST, c.Body.Body.Rbrace, c.publishVariables)})
 
 	var found []types.Error
 	config := types.Config{Sizes: pause, Error: func(err error) {
@@ -170,8 +185,15 @@ func (c *Cell) typeCheck() {
 			found = append(found, e)
 		}
 	}}
-	// Errors arrive through config.Error.
-	_ = types.NewChecker(&config, c.notebook.Fset, c.Package, c.Info).Files([]*ast.File{c.BodyFile, c.DeclFile})
+	func() {
+		defer func() {
+			if value := recover(); value != nil {
+				found = append(found, types.Error{Msg: fmt.Sprint("internal error in the type checker: ", value)})
+			}
+		}()
+		// Errors arrive through config.Error.
+		_ = types.NewChecker(&config, c.notebook.Fset, c.Package, c.Info).Files([]*ast.File{c.BodyFile, c.DeclFile})
+	}()
 
 	c.Body.Body.List, c.DeclFile.Decls = statements, decls
 	dropped := false

@@ -8,11 +8,10 @@ import (
 	"unsafe"
 )
 
-// A lateMethod is declared on a type of an earlier cell. The checker would refuse it, so it is
-// checked under the name _ and then given to its type by us.
+// A lateMethod is declared on a type of an earlier cell. The checker checks it, with a complaint
+// that we excuse, but leaves it to us to give it to its type.
 type lateMethod struct {
 	decl  *ast.FuncDecl
-	name  string
 	named *types.Named
 }
 
@@ -43,11 +42,10 @@ func receiverName(fn *ast.FuncDecl) string {
 }
 
 // earlierType returns the type of an earlier cell that a receiver's name stands for, if it does.
-func (c *Cell) earlierType(name string) (obj *types.TypeName) {
+func (c *Cell) earlierType(name string) *types.TypeName {
 	for range len(c.DeclFile.Decls) + 1 { // bounds a cycle of aliases
 		if !c.changes[name] {
-			obj, _ = c.Package.Scope().Lookup(name).(*types.TypeName)
-			return obj
+			return c.earlier[name]
 		}
 		alias := name
 		for _, decl := range c.DeclFile.Decls {
@@ -90,8 +88,7 @@ func (c *Cell) lateMethods() (late []lateMethod, rest []ast.Decl) {
 		case types.IsInterface(named) || isPointer(named):
 			c.errorf(fn.Recv.Pos(), "invalid receiver type %s (pointer or interface type)", obj.Name())
 		default:
-			late = append(late, lateMethod{fn, fn.Name.Name, named})
-			fn.Name.Name = "_"
+			late = append(late, lateMethod{fn, named})
 		}
 	}
 	return late, rest
@@ -102,26 +99,23 @@ func isPointer(t types.Type) bool {
 	return ok
 }
 
-// adopt gives the late methods, whose signatures have been checked, their names and their types.
+// adopt gives the late methods, whose signatures have been checked, to their types.
 func (c *Cell) adopt(late []lateMethod) {
 	for _, m := range late {
 		id := m.decl.Name
-		id.Name = m.name
-		checked, ok := c.Info.Defs[id].(*types.Func)
-		if !ok || m.name == "_" || checked.Signature().Recv() == nil {
+		method, ok := c.Info.Defs[id].(*types.Func)
+		if !ok || id.Name == "_" || method.Signature().Recv() == nil {
 			continue
 		}
-		method := types.NewFunc(id.Pos(), c.Package, m.name, checked.Signature())
-		c.Info.Defs[id] = method
 		typeName := m.named.Obj().Name()
-		if slices.ContainsFunc(c.attached, func(a attachment) bool { return a.named == m.named && a.method.Name() == m.name }) {
-			c.errorf(id.Pos(), "method %s.%s is declared twice in this cell", typeName, m.name)
+		if slices.ContainsFunc(c.attached, func(a attachment) bool { return a.named == m.named && a.method.Name() == id.Name }) {
+			c.errorf(id.Pos(), "method %s.%s is declared twice in this cell", typeName, id.Name)
 			continue
 		}
 		a := attachment{named: m.named, method: method}
-		if obj, index, _ := types.LookupFieldOrMethod(m.named, true, c.Package, m.name); len(index) == 1 {
+		if obj, index, _ := types.LookupFieldOrMethod(m.named, true, c.Package, id.Name); len(index) == 1 {
 			if a.old, ok = obj.(*types.Func); !ok {
-				c.errorf(id.Pos(), "field and method with the same name %s", m.name)
+				c.errorf(id.Pos(), "field and method with the same name %s", id.Name)
 				continue
 			}
 		}

@@ -80,9 +80,8 @@ func chunks(text string, tokens []lexeme) []chunk {
 		} else if i < len(tokens)-1 {
 			continue
 		}
-		if own := tokens[first : i+1]; own[0].tok != token.SEMICOLON {
-			out = append(out, chunk{classify(own), own[0].offset, end, own})
-		}
+		own := tokens[first : i+1]
+		out = append(out, chunk{classify(own), own[0].offset, end, own})
 		first = i + 1
 	}
 	return out

@@ -27,16 +27,18 @@ type function struct {
 	tuples map[ssa.Value][]rt.Slot
 
 	text      strings.Builder
-	pending   []rt.Instruction // the step that is being gathered
-	mayUnwind bool             // one of them may panic by status
-	pollOwed  bool             // a call has returned that may have been interrupted
-	polls     map[*ssa.BasicBlock]bool
+	pending   []rt.Instruction  // the step that is being gathered
+	mayUnwind bool              // one of them may panic by status
+	pollOwed  bool              // a call has returned that may have been interrupted
+	guards    map[*rt.Step]bool // steps that run only to raise a panic
+	held      []held
+	flow
 }
 
 func (p *Program) newFunction(fn *ssa.Function, out *rt.Func) *function {
 	return &function{
 		Program: p, fn: fn, out: out, pos: fn.Pos(),
-		slots: map[ssa.Value]rt.Slot{}, tuples: map[ssa.Value][]rt.Slot{}, polls: map[*ssa.BasicBlock]bool{},
+		slots: map[ssa.Value]rt.Slot{}, tuples: map[ssa.Value][]rt.Slot{}, guards: map[*rt.Step]bool{},
 	}
 }
 
@@ -108,13 +110,7 @@ func (f *function) lower() {
 		callsFirst(block, regions)
 	}
 	f.shared = coalesce(f.fn)
-
-	if f.fn.Recover != nil {
-		f.line("if recovered { goto L%d }", f.fn.Recover.Index)
-	}
-	for _, block := range f.fn.Blocks {
-		f.block(block)
-	}
+	f.layOut()
 	f.out.Text = f.text.String()
 }
 

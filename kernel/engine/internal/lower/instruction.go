@@ -32,6 +32,10 @@ func (f *function) begin(in ssa.Instruction) {
 // instructions lowers one or more from the head of a list, and returns how many.
 func (f *function) instructions(list []ssa.Instruction) int {
 	f.begin(list[0])
+	if f.scalar(list[0]) {
+		return 1
+	}
+	f.settle()
 	if n := f.fuse(list); n > 0 {
 		return n
 	}
@@ -172,9 +176,6 @@ func (f *function) binary(in *ssa.BinOp) {
 		x, y = y, x
 	}
 	switch {
-	case isScalar(t):
-		expression := f.expression(in)
-		f.line("%s = %s", f.name(f.slot(in)), expression)
 	case !equal && in.Op != token.NEQ:
 		f.do(ops.ComplexOp(f.layout(t).Reflect.Kind(), in.Op, f.slot(in), f.slot(x), f.slot(y)))
 	case isNil(y):
@@ -198,9 +199,6 @@ func (f *function) unary(in *ssa.UnOp) {
 	case in.Op == token.ARROW:
 		value, ok := f.commaOk(in)
 		f.do(ops.Select([]ops.Case{{Type: f.underlying(in.X), Chan: f.slot(in.X), Value: value}}, true, ops.None, ok))
-	case isScalar(in.Type()):
-		x := f.varying(in.X)
-		f.line("%s = %s%s", f.name(f.slot(in)), in.Op, x)
 	default:
 		f.do(ops.ComplexOp(f.layout(in.Type()).Reflect.Kind(), in.Op, f.slot(in), ops.None, f.slot(in.X)))
 	}

@@ -51,12 +51,14 @@ type Func struct {
 	Slots                 []Storage
 	Params, Free, Results []Var
 
-	// Text is the body. It may use v<slot>, C<i> for Constants[i] and Do(K<i>) for Steps[i].
+	// Text is the body. It may use v<slot>, C<i> for Constants[i], G<i> for Globals[i] and
+	// Do(K<i>) for Steps[i].
 	// The variable unwinding is true after a step that panicked, and recovered is true when the
 	// body is entered again to return from a recovered panic.
 	// A Func without text is its first step.
 	Text      string
 	Constants []reflect.Value
+	Globals   []reflect.Value // settable
 	Steps     []*Step
 
 	compile  sync.Once

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+	"slices"
 	"strings"
 	"unsafe"
 
@@ -16,7 +17,11 @@ import (
 // shows their addresses by converting each to its own type, and returns the body.
 func (fn *Func) Source() string {
 	var b strings.Builder
-	b.WriteString("package cell\nimport . \"rt\"\nfunc New() func() {\n")
+	b.WriteString("package cell\nimport . \"rt\"\n")
+	for i, global := range fn.Globals {
+		fmt.Fprintf(&b, "var G%d %s\n", i, global.Type())
+	}
+	b.WriteString("func New() func() {\n")
 	b.WriteString("var unwinding, recovered bool; bool(unwinding); bool(recovered)\n")
 	for i, s := range fn.Slots {
 		if s.Interpreted {
@@ -63,7 +68,16 @@ func (fn *Func) load() {
 		fn.activate = func() func() { panic(fmt.Errorf("internal error: yaegi refused the function %s: %w", fn.Name, err)) }
 		return
 	}
-	fn.activate = in.Symbols("cell")["cell"]["New"].Interface().(func() func())
+	exported := in.Symbols("cell")["cell"]
+	fn.activate = exported["New"].Interface().(func() func())
+
+	// yaegi takes a variable that is handed to it for a constant. So the text declares globals of
+	// its own, and the real ones are put in their place.
+	variables := *(*[]reflect.Value)(unsafe.Pointer(reflect.ValueOf(in).Elem().FieldByName("frame").Elem().FieldByName("data").UnsafeAddr()))
+	for i, global := range fn.Globals {
+		own := exported[fmt.Sprint("G", i)].UnsafeAddr()
+		variables[slices.IndexFunc(variables, func(v reflect.Value) bool { return v.CanAddr() && v.UnsafeAddr() == own })] = global
+	}
 }
 
 func (fn *Func) newFrame() *Frame {
