@@ -83,7 +83,7 @@ func (o genAllOptions) run(cmd *cobra.Command, order string) (err error) {
 	if o.progress {
 		bars := &console.Console{Stdout: io.Discard, Stderr: cmd.ErrOrStderr(), Bars: true}
 		defer display.SetSink(display.CurrentSink())
-		defer bars.Finish()
+		defer func() { _ = bars.Finish() }() // a bar that cannot be drawn does not spoil the census
 		display.SetSink(bars)
 		ctx = display.WithProgressBars(ctx)
 	}
