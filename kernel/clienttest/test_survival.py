@@ -124,13 +124,14 @@ def test_a_fatal_crash_is_explained_and_the_next_cell_runs(code, cause):
 
 def test_endless_output_is_capped_in_bounded_memory(notebook):
     code = """line := strings.Repeat("x", 1<<16)
-    for i := 0; ; i++ {
+    for i := 0; i >= 0; i++ {
         fmt.Println(line)
-        if i == 1<<14 { display.Show("a gibibyte") }
+        if i == 1<<13 { display.Show("512 MiB") }
     }"""
     request = notebook.client.execute(code)
     printed = {"stdout": "", "stderr": ""}
     for message in notebook.published(request):
+        assert message["msg_type"] != "error", message["content"]
         if message["msg_type"] == "display_data":
             break
         if message["msg_type"] == "stream":
@@ -140,7 +141,7 @@ def test_endless_output_is_capped_in_bounded_memory(notebook):
     assert notebook.finish(request).reply["ename"] == "Interrupted"
     assert len(printed["stdout"]) == 8 << 20
     assert "passed the limit" in printed["stderr"]
-    assert held < 512 << 20
+    assert held < 256 << 20
 
 
 def test_endless_displays_are_capped(notebook):
