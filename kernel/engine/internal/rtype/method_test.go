@@ -159,7 +159,9 @@ func TestDeepCallsWhileCollectingAndReplacing(t *testing.T) {
 		}
 		return []reflect.Value{reflect.ValueOf(args[0].Interface().(summer).Sum(new(depth), depth-1) + *p)}
 	}
-	m.Set(reflect.MakeFunc(m.Type, body))
+	// Both are made now, because the race detector does not see the trampoline's load.
+	bodies := []reflect.Value{reflect.MakeFunc(m.Type, body), reflect.MakeFunc(m.Type, body)}
+	m.Set(bodies[0])
 	var wg sync.WaitGroup
 	for range 4 {
 		wg.Go(func() {
@@ -170,8 +172,8 @@ func TestDeepCallsWhileCollectingAndReplacing(t *testing.T) {
 		})
 	}
 	wg.Go(func() {
-		for range 600 { // also moves the table of slots
-			m.Set(reflect.MakeFunc(m.Type, body))
+		for i := range 600 { // also moves the table of slots
+			m.Set(bodies[i%2])
 			newSlot()
 		}
 	})

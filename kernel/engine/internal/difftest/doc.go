@@ -1,0 +1,9 @@
+// Package difftest holds the tests that compare cells with the Go compiler:
+//
+//   - TestPrograms runs the programs in testdata, both as one cell and as a cell for each declaration and statement.
+//   - TestRandomPrograms runs programs from package progen: 60 by default, and 5,000 under LAMAN_TEST_LONG.
+//     The flags -first and -programs choose other seeds, and -keep names a folder for the programs that differ.
+//   - TestGoDistribution runs Go's own self-checking tests, from $GOROOT/test.
+//
+// Each program runs in a process of its own, so one that crashes or hangs fails alone.
+package difftest
