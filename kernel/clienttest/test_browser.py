@@ -56,7 +56,8 @@ class Notebook:
 
     def __init__(self, page):
         self.page = page
-        self.panel = page.locator(".jp-NotebookPanel:visible")
+        self.await_idle()
+        self.panel = page.locator(f"[id='{self.evaluate('panel.id')}']")
         self.cell = self.panel.locator(".jp-Cell.jp-mod-active")
         self.output = self.cell.locator(".jp-OutputArea")
 
@@ -95,16 +96,19 @@ class Notebook:
 
 
 def test_jupyterlab(laman, page, tmp_path):
+    settings = tmp_path / "config/lab/user-settings/@jupyterlab/apputils-extension"
+    settings.mkdir(parents=True)
+    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false", "checkForUpdates": false}')
     with running_lab([laman, "lab", tmp_path / "notebooks"], tmp_path) as lab:
         page.goto(f"{lab.url}/?token={lab.token}")
         notebook = Notebook(page)
-        notebook.await_idle()
         expect(page.locator("#jupyterlab-splash")).to_have_count(0)
         see_the_untrusted_tour(notebook)
 
         notebook.command("notebook:create-new", kernelName="laman")
         page.wait_for_function("jupyterapp.shell.currentWidget.title.label == 'Untitled.ipynb'")
-        notebook.await_idle()
+        notebook = Notebook(page)
+        notebook.command("application:toggle-left-area")
         for step in hover, step_through, complete, answer_input, interrupt, restart:
             step(notebook)
             screenshot(page, step.__name__)
