@@ -31,6 +31,7 @@ func byDistance(g *graph.Graph) []geom.Point {
 	least := math.Inf(1)
 	for range min(max(400/(g.N()+g.M()), 1), 12) {
 		at := settle(g.N(), springs, 60, random)
+		balance(springs, at)
 		cost := polish(g, springs, at) + geom.Mul(0.05, float64(crossings(g, at)))
 		if best == nil || cost < least {
 			best, least = at, cost
@@ -96,6 +97,22 @@ func settle(n int, springs []spring, rounds int, random *rand.Rand) []geom.Point
 		rate = geom.Mul(rate, cooling)
 	}
 	return at
+}
+
+// balance takes the last jitter out of a layout, by moving each vertex to the weighted mean of where its springs want it.
+func balance(springs []spring, at []geom.Point) {
+	for range min(1_000_000/len(springs), 500) {
+		wanted, weights := make([]geom.Point, len(at)), make([]float64, len(at))
+		for _, s := range springs {
+			apart, weight := at[s.v].Sub(at[s.u]), 1/geom.Mul(s.length, s.length)
+			excess := apart.Step(apart.Unit(), -s.length).Scale(weight)
+			wanted[s.u], weights[s.u] = wanted[s.u].Add(excess), weights[s.u]+weight
+			wanted[s.v], weights[s.v] = wanted[s.v].Sub(excess), weights[s.v]+weight
+		}
+		for v := range at {
+			at[v] = at[v].Step(wanted[v], 0.9/weights[v])
+		}
+	}
 }
 
 // polish moves the vertices by ever smaller steps, against the springs and a penalty on a vertex

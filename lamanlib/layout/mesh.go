@@ -24,6 +24,9 @@ type mesh struct {
 	slack   float64 // a quarter of the least height of a triangle, or less
 }
 
+// small is the number of vertices up to which a mesh is spread until it settles, which undoes any crowding.
+const small = 400
+
 // corner is a triangle as one of its vertices sees it: the other two, counterclockwise.
 type corner struct{ from, to int32 }
 
@@ -149,27 +152,25 @@ func (m *mesh) isPlane() bool {
 // draw sets the positions. Tutte's drawing keeps a polygon outside and the shape of a lattice,
 // but can crowd exponentially. Schnyder's always fits a grid with about 2n lines, but needs a triangle outside.
 func (m *mesh) draw() error {
-	const small = 400 // up to here, spreading undoes any crowding
-	drawn := m
 	m.at = m.tutte()
-	if plane := m.isPlane(); !plane || m.n > small {
-		tutte, crowding := m.at, m.crowding()
-		grid := m.capped()
-		grid.at = grid.schnyder()
-		if plane && crowding < geom.Mul(100, grid.crowding()) {
-			m.at = tutte
-		} else {
-			drawn = grid
+	drawn, plane := m, m.isPlane()
+	var symmetries []symmetry
+	if plane && m.n <= small {
+		symmetries = m.symmetries()
+	} else {
+		tutte := m.at
+		crowding, _ := m.crowding()
+		drawn = m.capped()
+		drawn.at = drawn.schnyder()
+		if onGrid, _ := drawn.crowding(); plane && crowding < geom.Mul(10, onGrid) {
+			drawn, m.at = m, tutte
 		}
 	}
-	drawn.spread()
+	drawn.spread(symmetries)
 	if !drawn.isPlane() {
 		return fmt.Errorf("floating-point numbers cannot hold a plane layout of these %d vertices and faces", m.n)
 	}
-	thinnest := 0.0
-	for _, t := range drawn.triangles {
-		thinnest = max(thinnest, thinness(drawn.at[t[0]], drawn.at[t[1]], drawn.at[t[2]]))
-	}
-	m.at, m.slack = drawn.at, 0.25/math.Sqrt(thinnest)
+	_, tightest := drawn.crowding()
+	m.at, m.slack = drawn.at, 0.25/math.Sqrt(tightest)
 	return nil
 }

@@ -22,7 +22,7 @@ func (m *mesh) schnyder() []geom.Point {
 		return sum
 	}
 
-	at := m.polygon()
+	regions := make([][3]float64, m.n)
 	for i := range 3 {
 		subtree := make([]int, m.n)
 		for _, v := range upwards[i] {
@@ -33,11 +33,36 @@ func (m *mesh) schnyder() []geom.Point {
 		weight := func(v int32) int { return 2*subtree[v] - 1 }
 		left, right := pathSums((i+1)%3, weight), pathSums((i+2)%3, weight)
 		for _, v := range order {
-			region := left[v] + right[v] - weight(v)
-			at[v] = at[v].Step(at[m.boundary[i]], float64(region)/float64(len(m.triangles)))
+			regions[v][i] = float64(left[v] + right[v] - weight(v))
+		}
+	}
+
+	at := m.polygon()
+	centre(regions, order)
+	for _, v := range order {
+		for i, corner := range m.boundary {
+			at[v] = at[v].Step(at[corner], regions[v][i])
 		}
 	}
 	return at
+}
+
+// centre scales the three barycentric coordinates until the vertices' mean is in the middle, and each one's sum is 1.
+// Schnyder's drawings lean to one side, and this is a projective map, which keeps them straight and plane.
+func centre(coordinates [][3]float64, vertices []int32) {
+	mean := [3]float64{1, 1, 1}
+	for range 12 {
+		var next [3]float64
+		for _, v := range vertices {
+			c := &coordinates[v]
+			sum := c[0]/mean[0] + c[1]/mean[1] + c[2]/mean[2]
+			for i := range c {
+				c[i] = c[i] / mean[i] / sum
+				next[i] += c[i]
+			}
+		}
+		mean = next
+	}
 }
 
 // wood returns a Schnyder wood, with tree i rooted at boundary[i], and the inner vertices in the order of their removal.

@@ -31,7 +31,7 @@ func (p *painter) angles(plane *planar.Plane, style func(d *planeDiagram, angle 
 		style(d, angle)
 	}
 	if d.apart {
-		keys = append(keys, key{text: p.math(fmt.Sprintf("(face %d, outside, is drawn once for each angle)", plane.OuterFace()), labelSize)})
+		keys = append(keys, key{text: p.math(fmt.Sprintf("(the outer face $f$%d is drawn once for each angle)", plane.OuterFace()), labelSize)})
 	}
 	d.keys = append(d.keys, keys...)
 	return d.diagram, nil
@@ -126,6 +126,7 @@ func (p *painter) angleLabeling(a *angular.AngleLabeling) (*diagram, error) {
 	}
 	shaded := p.tree.Mix(p.background, 68)
 	d.keys = []key{p.boxKey("angle in $T$: label 3 or 4", fill(shaded), 5.5, 5.5)}
+	d.roomier = 40
 	var tags []tag
 	for angle := range 2 * min(d.g.M(), 4*maxLabelled) {
 		v, colour := d.g.Tail(angle), p.ink

@@ -14,17 +14,18 @@ import (
 // diagram describes a figure of vertices and edges at no particular size.
 type diagram struct {
 	*painter
-	g      *graph.Graph
-	layout *layout.Layout
-	nodes  []node // the vertices, then any faces
-	links  []link // the edges, then any others
-	tags   []tag
-	shades []shade
-	wedges []wedge
-	keys   []key
-	title  string             // users' text
-	fact   func(v int) string // for the tip
-	faces  map[int]int        // the node of each face that has one
+	g       *graph.Graph
+	layout  *layout.Layout
+	nodes   []node // the vertices, then any faces
+	links   []link // the edges, then any others
+	tags    []tag
+	shades  []shade
+	wedges  []wedge
+	keys    []key
+	roomier float64            // extra pixels for each vertex, in each direction
+	title   string             // users' text
+	fact    func(v int) string // for the tip
+	faces   map[int]int        // the node of each face that has one
 }
 
 // node is a vertex or a face. Its centre is at·scale + offset.
@@ -41,7 +42,7 @@ type link struct {
 	from, to int
 	style    scene.Style // without a Stroke, the link is left out
 	arrow    bool
-	bow      float64     // how far its middle lies to one side, to tell parallel links apart
+	lane     float64     // ±1 for each of two parallel arrows between a vertex and a face
 	glow     scene.Color // under it, if any
 }
 
@@ -56,6 +57,9 @@ type wedge struct {
 	vertex, from, to int
 	colour           scene.Color
 }
+
+// wedgeWidth is how far a wedge sticks out of its vertex.
+const wedgeWidth = 5
 
 // maxLabelled is the number of vertices beyond which labels are not even tried.
 const maxLabelled = 400
@@ -105,7 +109,7 @@ func (d *diagram) centre(i int, scale float64) geom.Point {
 func (d *diagram) blob(i int, scale float64) blob { return d.nodes[i].shape.at(d.centre(i, scale)) }
 
 func (d *diagram) bar(l link, scale float64) bar {
-	return bar{d.centre(l.from, scale), d.centre(l.to, scale), geom.Half(l.style.Width) + math.Abs(l.bow)}
+	return bar{d.centre(l.from, scale), d.centre(l.to, scale), geom.Half(l.style.Width) + geom.Mul(3, math.Abs(l.lane))}
 }
 
 // extent returns the longer side of the layout at scale 1.
@@ -120,6 +124,24 @@ func (d *diagram) extent() float64 {
 	return 1
 }
 
+// comfortableScale gives each vertex some area, and a typical edge some length, even where less would not overlap.
+func (d *diagram) comfortableScale() float64 {
+	perVertex := 74 + d.roomier
+	if !d.among {
+		perVertex += 26
+	}
+	scale := geom.Mul(perVertex, math.Sqrt(float64(d.g.N()))) / d.extent()
+	if d.g.M() > 0 {
+		lengths := make([]float64, d.g.M())
+		for e := range lengths {
+			lengths[e] = d.nodes[d.g.Tail(2*e)].at.Dist(d.nodes[d.g.Head(2*e)].at)
+		}
+		slices.Sort(lengths)
+		scale = max(scale, min(52/lengths[len(lengths)/2], 700/d.extent()))
+	}
+	return min(scale, geom.Mul(0.6, d.maxExtent())/d.extent())
+}
+
 // fit returns the least scale, from the given one on, at which nothing overlaps, and where the tags then go.
 // The scale is 0 if the medium has no room for that.
 func (d *diagram) fit(scale float64) (float64, []placedTag) {
@@ -132,7 +154,7 @@ func (d *diagram) fit(scale float64) (float64, []placedTag) {
 		return 0, nil
 	}
 	limit := d.maxExtent() / d.extent()
-	scale = max(scale, geom.Mul(72, math.Sqrt(float64(d.g.N())))/d.extent())
+	scale = max(scale, d.comfortableScale())
 	// What is apart stays apart as the scale grows, so one pass will do.
 	growWhile := func(tight func() bool) {
 		for scale <= limit && tight() {
@@ -196,6 +218,13 @@ func paint(diagrams ...*diagram) []*panel {
 		} else {
 			panels[i] = d.draw(scale, 1, tags[i], true)
 		}
+	}
+	frame := panels[0].Bounds()
+	for _, out := range panels {
+		frame = frame.Union(out.Bounds())
+	}
+	for _, out := range panels {
+		out.frame = frame
 	}
 	return panels
 }
@@ -296,17 +325,17 @@ func (d *diagram) drawLink(s, heads *scene.Scene, l link, scale, zoom float64) {
 		return
 	}
 	along := to.Sub(from).Unit()
-	to = to.Step(along, -d.nodes[l.to].shape.reach(along)-geom.Half(zoom))
-	points := []geom.Point{from, to}
-	if l.bow != 0 { // a parabola that leaves and arrives a little to the side
-		side := along.Perp().Scale(geom.Mul(l.bow, zoom))
-		from, to, points = from.Step(side, 0.5), to.Step(side, 0.7), nil
-		control := from.Toward(to, 0.5).Step(side, 0.8)
-		for t := 0.0; t <= 1; t += 0.125 {
-			points = append(points, from.Toward(control, t).Toward(control.Toward(to, t), t))
+	leave, arrive := along, along.Scale(-1)
+	if l.lane != 0 { // within the cone from the vertex to the face's square, which no other line enters
+		side, spread := along.Perp().Scale(l.lane), min(geom.Mul(7.5, zoom)/from.Dist(to), 0.3)
+		if l.from < d.g.N() {
+			leave, arrive = leave.Step(side, spread).Unit(), arrive.Step(side, 0.45).Unit()
+		} else {
+			leave, arrive = leave.Step(side, 0.45).Unit(), arrive.Step(side, spread).Unit()
 		}
+		from = from.Step(leave, d.nodes[l.from].shape.reach(leave)-geom.Half(zoom))
 	}
-	arrow(s, style, zoom, points...)
+	arrow(s, style, zoom, from, to.Step(arrive, d.nodes[l.to].shape.reach(arrive)+geom.Half(zoom)))
 	last := len(s.Items) - 1
 	heads.Items, s.Items = append(heads.Items, s.Items[last]), s.Items[:last]
 }
@@ -326,7 +355,7 @@ func (d *diagram) drawWedge(s *scene.Scene, w wedge, scale float64) {
 	}
 	centre := d.centre(w.vertex, scale)
 	for i, direction := range rim {
-		rim[i] = centre.Step(direction, d.nodes[w.vertex].shape.reach(direction)+6)
+		rim[i] = centre.Step(direction, d.nodes[w.vertex].shape.reach(direction)+wedgeWidth)
 	}
 	s.Polygon(fill(w.colour), append(rim, centre)...)
 }

@@ -81,11 +81,16 @@ func (p *painter) fat(g *graph.Graph, shapes []lcontact.FatShape, faulty []int) 
 	return out, nil
 }
 
-// fatLabel puts a label in a free corner at the bend of a fattened L, the inner one first, or else on the bend.
+// fatLabel puts a label inside a fattened L if it fits, or else in free room at the bend, or else on the bend.
 func fatLabel(label blob, horizontal, vertical geom.Rect, taken *room) blob {
 	bend := geom.Rect{Min: geom.Pt(vertical.Min.X, horizontal.Min.Y), Max: geom.Pt(vertical.Max.X, horizontal.Max.Y)}
 	if horizontal == vertical {
 		bend = horizontal
+	}
+	for _, leg := range []geom.Rect{bend, horizontal, vertical} {
+		if spare := leg.Size().Sub(label.bounds().Size()); min(spare.X, spare.Y) >= 2 {
+			return label.at(leg.Centre())
+		}
 	}
 	half := bend.Size().Scale(0.5).Add(label.grow(2.5).bounds().Max)
 	x, y := math.Copysign(half.X, horizontal.Centre().X-bend.Centre().X), math.Copysign(half.Y, vertical.Centre().Y-bend.Centre().Y)

@@ -8,6 +8,7 @@ import (
 
 	"lamanbook/display/internal/scene"
 	"lamanbook/internal/geom"
+	"lamanbook/lamanlib/graph"
 )
 
 // Group is several values side by side, in rows.
@@ -40,21 +41,31 @@ func (p *painter) parts(g Group) (panels []*panel, note string, err error) {
 	if p.Inline {
 		shown = shown[:min(len(shown), MaxInlineParts)]
 	}
-	items := 0
-	for i, value := range shown {
-		part := p.part(value)
-		cell, err := part.panel()
+	var parts []*painter
+	var diagrams []*diagram // by part; nil for one that is drawn already
+	for i, items := 0, 0; i < len(shown) && (!p.Inline || items <= maxInlineItems); i++ {
+		part := p.part(shown[i])
+		part.among = p.among || len(shown) > 2
+		var d *diagram
+		var cell *panel
+		if describe := diagrammer(part.Value); describe != nil && part.Name == "" && !IsNil(part.Value) {
+			if d, err = describe(part); err == nil {
+				items += len(d.nodes) + len(d.links)
+			}
+		} else if cell, err = part.panel(); err == nil {
+			items += len(cell.Items)
+		}
 		if err != nil {
 			return nil, "", fmt.Errorf("picture %d: %w", i, err)
 		}
-		lines := []string{g.Caption(i, p.Captions), part.Title, cell.caption}
+		parts, diagrams, panels = append(parts, part), append(diagrams, d), append(panels, cell)
+	}
+	paintByGraph(diagrams, panels)
+	for i, cell := range panels {
+		lines := []string{g.Caption(i, p.Captions), parts[i].Title, cell.caption}
 		cell.caption = strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
-		if part.NoLegend {
+		if parts[i].NoLegend {
 			cell.keys = nil
-		}
-		panels = append(panels, cell)
-		if items += len(cell.Items); p.Inline && items > maxInlineItems {
-			break
 		}
 	}
 	switch {
@@ -64,6 +75,31 @@ func (p *painter) parts(g Group) (panels []*panel, note string, err error) {
 		note = fmt.Sprintf("The first %d of %d. %s draws them all.", len(panels), len(g.Parts), SaveAdvice)
 	}
 	return panels, note, nil
+}
+
+// paintByGraph puts the panel of each diagram in its place. Those of one graph in layouts of one size share a scale.
+func paintByGraph(diagrams []*diagram, panels []*panel) {
+	type kin struct {
+		g      *graph.Graph
+		extent float64
+	}
+	families, next := map[kin][]*diagram{}, map[kin][]*panel{}
+	for _, d := range diagrams {
+		if d != nil {
+			k := kin{d.g, d.extent()}
+			families[k] = append(families[k], d)
+		}
+	}
+	for i, d := range diagrams {
+		if d == nil {
+			continue
+		}
+		k := kin{d.g, d.extent()}
+		if len(next[k]) == 0 {
+			next[k] = paint(families[k]...)
+		}
+		panels[i], next[k] = next[k][0], next[k][1:]
+	}
 }
 
 func (p *painter) group(g Group) (*panel, error) {
@@ -103,7 +139,7 @@ func (p *page) arrange(panels []*panel, columns int) *panel {
 		}
 		widths[i] = boxes[i].Size().X
 		for _, line := range captions[i] {
-			widths[i] = max(widths[i], line.Width())
+			widths[i] = max(widths[i], line.Room())
 		}
 		all.gather(cell)
 	}
@@ -129,7 +165,7 @@ func (p *page) arrange(panels []*panel, columns int) *panel {
 		for i := first; i < last; i++ {
 			x := left + geom.Half(columnWidth[i-first])
 			// Whole pixels keep grid lines crisp.
-			all.Place(&panels[i].Scene, geom.Pt(math.Round(x-boxes[i].Centre().X), math.Round(floor-boxes[i].Max.Y)))
+			all.Place(&panels[i].Scene, geom.Pt(math.Round(x-boxes[i].Centre().X), math.Round(geom.Half(top+floor)-boxes[i].Centre().Y)))
 			bottom = max(bottom, writeBelow(&all.Scene, p.ink, x, floor+7, captions[i]...))
 			left += columnWidth[i-first] + gap
 		}

@@ -15,8 +15,17 @@ type panel struct {
 	caption string     // users' text that goes right under the drawing
 	label   scene.Text // ours, above the caption
 	name    string     // as a step
+	frame   geom.Rect  // shared with the panels that it should line up with, if any
 	keys    []key
 	notes   []string
+}
+
+// Bounds returns the room that the panel takes.
+func (out *panel) Bounds() geom.Rect {
+	if out.frame != (geom.Rect{}) {
+		return out.frame
+	}
+	return out.Scene.Bounds()
 }
 
 // key is an entry of the legend. Its sample is drawn around the origin, at most keyWidth wide.
@@ -43,15 +52,11 @@ func (p *page) boxKey(text string, style scene.Style, half, radius float64) key 
 	return key{p.math(text, labelSize), func(s *scene.Scene) { s.Box(style, geom.Rect{}.Grow(half), radius) }}
 }
 
-// arrow draws a line with a head at its last point. Heads shrink with zoom, as the lines of a large graph do.
-func arrow(s *scene.Scene, style scene.Style, zoom float64, points ...geom.Point) {
-	last := len(points) - 1
-	tip, length := points[last], geom.Mul(5.5, zoom)+geom.Mul(1.5, style.Width)
-	for last > 1 && points[last-1].Dist(tip) < length {
-		last--
-	}
-	back := points[last-1].Sub(tip).Unit().Scale(min(length, geom.Mul(0.8, points[last-1].Dist(tip))))
-	s.Line(style, append(points[:last:last], tip.Step(back, 0.8))...)
+// arrow draws a line and then its head. Heads shrink with zoom, as the lines of a large graph do.
+func arrow(s *scene.Scene, style scene.Style, zoom float64, from, tip geom.Point) {
+	length := min(geom.Mul(5.5, zoom)+geom.Mul(1.5, style.Width), geom.Mul(0.8, from.Dist(tip)))
+	back := from.Sub(tip).Unit().Scale(length)
+	s.Line(style, from, tip.Step(back, 0.8))
 	s.Polygon(fill(style.Stroke), tip, tip.Add(back).Step(back.Perp(), 0.38), tip.Step(back, 0.85), tip.Add(back).Step(back.Perp(), -0.38))
 }
 
@@ -61,7 +66,7 @@ func (p *page) wrap(text string, size, width float64) []scene.Text {
 	for paragraph := range strings.Lines(text) {
 		line := ""
 		for word := range strings.FieldsSeq(paragraph) {
-			if line != "" && p.plain(line+" "+word, size).Width() > width {
+			if line != "" && p.plain(line+" "+word, size).Room() > width {
 				lines, line = append(lines, p.plain(line, size)), ""
 			}
 			line = strings.TrimPrefix(line+" "+clip(word, 80), " ")
@@ -83,7 +88,7 @@ func writeBelow(s *scene.Scene, colour scene.Color, x, top float64, lines ...sce
 // finish puts the title above a panel, and its caption, legend and notes below.
 func (p *painter) finish(body *panel, description string) *scene.Scene {
 	s, box := &body.Scene, body.Bounds()
-	x, y, width := box.Centre().X, box.Max.Y+8, max(box.Size().X, 340)
+	x, y, width := box.Centre().X, box.Max.Y+8, max(box.Size().X, 420)
 	title := p.wrap(p.Title, titleSize, width)
 	writeBelow(s, p.ink, x, box.Min.Y-10-float64(lineHeight*len(title)), title...)
 	if body.caption != "" {
@@ -131,7 +136,7 @@ func keepTipsOnPage(s *scene.Scene) {
 
 // legend sets the keys in centred rows, and returns the height under them.
 func (p *page) legend(s *scene.Scene, keys []key, x, top, width float64) float64 {
-	const gap = 18
+	const gap = 12
 	for len(keys) > 0 {
 		var row scene.Scene
 		for right := 0.0; len(keys) > 0; keys = keys[1:] {

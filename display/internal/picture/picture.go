@@ -16,7 +16,7 @@ import (
 	"lamanbook/lamanlib/planar"
 )
 
-// Spec is a value to draw, with the user's choices. It may itself be the value of another.
+// Spec is a value to draw, with the user's choices. It may be a part of a Group.
 type Spec struct {
 	Value     any
 	Name      string // one of Names; empty for the value's own picture
@@ -52,6 +52,7 @@ type painter struct {
 	Spec
 	*page
 	describe func(v int) string // overrides what a panel says about a vertex under the pointer
+	among    bool               // it draws one of many pictures, which may be smaller than a single one
 	identity []int              // for a step of a construction: the number, and so the colour, that each vertex has at the end
 }
 
@@ -110,7 +111,7 @@ func (p *painter) part(value any) *painter {
 	if !ok {
 		spec = Spec{Value: value}
 	}
-	spec.NoLabels = spec.NoLabels || p.NoLabels
+	spec.NoLabels, spec.NoLegend = spec.NoLabels || p.NoLabels, spec.NoLegend || p.NoLegend
 	if spec.Positions == nil {
 		spec.Positions = p.Positions
 	}
@@ -121,7 +122,7 @@ func (p *painter) part(value any) *painter {
 		spec.Edges = p.Edges
 	}
 	spec.Axes = cmp.Or(spec.Axes, p.Axes)
-	return &painter{Spec: spec, page: p.page, describe: p.describe}
+	return &painter{Spec: spec, page: p.page, describe: p.describe, among: p.among}
 }
 
 func (p *page) maxExtent() float64 {
@@ -202,7 +203,7 @@ func (p *painter) hover(s *scene.Scene, g *graph.Graph, v int, at geom.Point, fa
 	s.OnHover(key, true, func() { glow(p.glow) })
 	s.OnHover(key, false, func() {
 		tip := p.plain(clip(g.Label(v), 80)+": "+fact, textSize)
-		half := geom.Pt(geom.Half(tip.Width())+7, 11)
+		half := geom.Pt(geom.Half(tip.Room())+3, 11)
 		at := at.Sub(geom.Pt(0, 28))
 		s.Box(scene.Style{Fill: p.ink}, geom.Rect{Min: at.Sub(half), Max: at.Add(half)}, 4)
 		s.Label(p.background, at, tip)

@@ -87,6 +87,9 @@ func (p *painter) newPlane(plane *planar.Plane) (*planeDiagram, error) {
 	return d, nil
 }
 
+// faceLabel names a face as the library's texts do.
+func faceLabel(f int, size float64) scene.Text { return scene.Math("$f$"+strconv.Itoa(f), size) }
+
 // numberFaces writes the number of each inner face in it.
 func (d *diagram) numberFaces(e *planar.Embedding) {
 	if d.NoLabels || d.g.N() > maxLabelled {
@@ -94,7 +97,7 @@ func (d *diagram) numberFaces(e *planar.Embedding) {
 	}
 	for f := range e.NumFaces() {
 		if at, ok := d.layout.FacePoint(f); ok {
-			label := scene.Text{Size: labelSize, Spans: []scene.Span{{Text: "f", Italic: true}, {Text: strconv.Itoa(f), Level: -1}}}
+			label := faceLabel(f, 10)
 			d.nodes = append(d.nodes, node{at: onScreen(at), shape: textBlob(label).grow(1), label: label, ink: d.muted})
 		}
 	}
@@ -111,6 +114,7 @@ func (p *painter) withFaces(plane *planar.Plane) (*planeDiagram, error) {
 			return nil, fmt.Errorf("at these positions no point of face %d sees all its vertices, so its angles cannot be drawn straight", f)
 		}
 	}
+	d.roomier = 28
 	d.keys = append(d.keys, p.boxKey("face", p.faceStyle(), 4.5, 1.5))
 	return d, nil
 }
@@ -139,7 +143,7 @@ func (d *planeDiagram) faceOf(angle int) int {
 	}
 	if d.apart {
 		v, out := d.nodes[d.g.Tail(angle)], d.opening(angle)
-		return d.addFace(f, v.at, out.Scale(v.shape.reach(out)+32))
+		return d.addFace(f, v.at, out.Scale(v.shape.bounds().Max.X+32))
 	}
 	if _, known := d.faces[f]; !known {
 		d.faces[f] = d.addFace(f, d.nodes[d.plane.V3()].at, geom.Pt(0, -36))
@@ -153,8 +157,8 @@ func (d *planeDiagram) faceOf(angle int) int {
 func (d *planeDiagram) addFace(f int, at, offset geom.Point) int {
 	n := node{at: at, offset: offset, style: d.faceStyle(), ink: d.ink, shape: rectangle(2, 2).grow(1.5)}
 	if !d.NoLabels && d.g.N() <= maxLabelled {
-		n.label = d.plain(strconv.Itoa(f), 8.5)
-		n.shape = rectangle(max(geom.Half(n.label.Width()), 4), 4).grow(2)
+		n.label = faceLabel(f, 8.5)
+		n.shape = rectangle(max(geom.Half(n.label.Room()), 4), 3.5).grow(2)
 	}
 	d.nodes = append(d.nodes, n)
 	return len(d.nodes) - 1

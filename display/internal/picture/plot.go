@@ -90,7 +90,7 @@ func (a *plotAxis) scaled(value float64) float64 {
 	return geom.Mul((value-a.low)/(a.high-a.low), a.length)
 }
 
-func (p *page) linearAxis(low, high, length float64, whole bool) plotAxis {
+func (p *page) linearAxis(low, high, length float64, whole, padded bool) plotAxis {
 	if spread := max(geom.Mul(max(-low, high), 1e-9), 1e-290); high-low < spread { // all alike
 		margin := max(geom.Mul(max(-low, high), 0.1), 1)
 		low, high = low-margin, high+margin
@@ -101,16 +101,29 @@ func (p *page) linearAxis(low, high, length float64, whole bool) plotAxis {
 	}
 	first, last := math.Floor(low/step+1e-9), math.Ceil(high/step-1e-9)
 	a := plotAxis{low: geom.Mul(first, step), high: geom.Mul(last, step), length: length}
-	exponent := int(math.Floor(geom.Log10(step) + 1e-9))
+	if padded { // so that no marker sits on an axis
+		margin := geom.Mul(a.high-a.low, 0.025)
+		a.low, a.high = min(a.low, low-margin), max(a.high, high+margin)
+	}
+	exponent := func(x float64) int { return int(math.Floor(geom.Log10(x) + 1e-9)) }
+	last10, first10 := exponent(step), exponent(max(-a.low, a.high, step)) // of the digits that matter
 	for k := first; k <= last; k++ {
-		value := geom.Mul(k, step) + 0 // never −0
-		text := strconv.FormatFloat(value, 'f', max(-exponent, 0), 64)
-		if exponent < -5 || exponent > 5 {
-			text = strconv.FormatFloat(value, 'g', 12, 64)
+		value := geom.Mul(k, step)
+		label := p.plain(minus(strconv.FormatFloat(value, 'f', max(-last10, 0), 64)), labelSize)
+		if k == 0 {
+			label = p.plain("0", labelSize)
+		} else if first10 < -4 || first10 > 5 {
+			label = p.timesTen(strconv.FormatFloat(value/math.Pow10(first10), 'f', first10-last10, 64)+"×", first10)
 		}
-		a.ticks = append(a.ticks, tick{a.scaled(value), p.plain(minus(text), labelSize)})
+		a.ticks = append(a.ticks, tick{a.scaled(value), label})
 	}
 	return a
+}
+
+func (p *page) timesTen(factor string, power int) scene.Text {
+	text := p.plain(minus(factor)+"10", labelSize)
+	text.Spans = append(text.Spans, scene.Span{Text: minus(strconv.Itoa(power)), Level: 1})
+	return text
 }
 
 func (p *page) logAxis(low, high, length float64) plotAxis {
@@ -126,8 +139,7 @@ func (p *page) logAxis(low, high, length float64) plotAxis {
 			case named && decades < 2.2 && power >= -4 && power <= 5:
 				t.label = p.plain(strconv.FormatFloat(geom.Mul(float64(digit), math.Pow10(power)), 'f', max(-power, 0), 64), labelSize)
 			case named:
-				t.label = p.plain(strings.TrimPrefix(fmt.Sprint(digit, "×10"), "1×"), labelSize)
-				t.label.Spans = append(t.label.Spans, scene.Span{Text: minus(strconv.Itoa(power)), Level: 1})
+				t.label = p.timesTen(strings.TrimPrefix(fmt.Sprint(digit, "×"), "1×"), power)
 			}
 			if t.at >= 0 && t.at <= length {
 				a.ticks = append(a.ticks, t)
@@ -143,7 +155,7 @@ func (p *page) categoryAxis(categories []string, length float64) plotAxis {
 	slot, widest := a.scaled(0.5), 0.0
 	for i, name := range categories {
 		a.ticks = append(a.ticks, tick{a.scaled(float64(i)), p.plain(clip(name, maxLabel), labelSize)})
-		widest = max(widest, a.ticks[i].label.Width())
+		widest = max(widest, a.ticks[i].label.Room())
 	}
 	if widest+6 > slot {
 		var shown []tick
@@ -172,14 +184,15 @@ func (p *painter) plotAxes(plot Plot) (x, y plotAxis) {
 	wholeX := !slices.ContainsFunc(all, func(p geom.Point) bool { return p.X != math.Floor(p.X) })
 	wholeY := !slices.ContainsFunc(all, func(p geom.Point) bool { return p.Y != math.Floor(p.Y) })
 	if plot.Kind != Bars {
-		return p.linearAxis(box.Min.X, box.Max.X, width, wholeX), p.linearAxis(box.Min.Y, box.Max.Y, height, wholeY)
+		return p.linearAxis(box.Min.X, box.Max.X, width, wholeX, true), p.linearAxis(box.Min.Y, box.Max.Y, height, wholeY, true)
 	}
 	bars := float64(len(plot.Categories) * len(plot.Series))
-	return p.categoryAxis(plot.Categories, min(max(geom.Mul(bars, 24), width), 900)), p.linearAxis(min(box.Min.Y, 0), max(box.Max.Y, 0), height, wholeY)
+	return p.categoryAxis(plot.Categories, min(max(geom.Mul(bars, 24), width), 900)), p.linearAxis(min(box.Min.Y, 0), max(box.Max.Y, 0), height, wholeY, false)
 }
 
 func (p *painter) plot(plot Plot) (*panel, error) {
 	out := &panel{}
+	var keys []key
 	x, y := p.plotAxes(plot)
 	p.drawAxes(&out.Scene, &x, &y, plot.Kind != Bars)
 	for i, series := range plot.Series {
@@ -219,8 +232,12 @@ func (p *painter) plot(plot Plot) (*panel, error) {
 			}
 		}
 		if name != "" {
-			out.keys = append(out.keys, key{p.plain(clip(name, 80), labelSize), sample})
+			keys = append(keys, key{p.plain(clip(name, 80), labelSize), sample})
 		}
+	}
+	// The legend stays with its plot, since the next plot uses the same colours for other series.
+	if !p.NoLegend {
+		p.legend(&out.Scene, keys, geom.Half(x.length), out.Bounds().Max.Y+8, x.length)
 	}
 	return out, nil
 }
@@ -294,7 +311,7 @@ func (p *painter) drawAxes(s *scene.Scene, x, y *plotAxis, verticalLines bool) {
 	}
 	right := math.Inf(-1)
 	for _, t := range x.ticks {
-		half := geom.Half(t.label.Width())
+		half := geom.Half(t.label.Room())
 		switch {
 		case t.label.Upwards:
 			s.Label(p.ink, geom.Pt(t.at, 8), t.label)

@@ -21,19 +21,17 @@ func rectangle(halfWidth, halfHeight float64) blob {
 }
 
 // textBlob holds a line of digits and capitals.
-func textBlob(t scene.Text) blob { return rectangle(geom.Half(t.Width()), geom.Mul(t.Size, 0.42)) }
+func textBlob(t scene.Text) blob { return rectangle(geom.Half(t.Room()), geom.Mul(t.Size, 0.42)) }
 
 // vertexRadius is that of a vertex with its label inside.
 const vertexRadius = 9.5
 
 // vertexBlob is a disc for a label of up to two digits, and stretches for a longer one.
 func vertexBlob(label scene.Text) blob {
-	b := rectangle(max(geom.Half(label.Width())-6.2, 0), 0)
-	if b.core.Max.X > 0 {
-		b = rectangle(b.core.Max.X+1.5, 0)
+	if label.Width() <= 12.5 {
+		return disc(vertexRadius)
 	}
-	b.radius = vertexRadius
-	return b
+	return rectangle(geom.Half(label.Room())-5, 0).grow(vertexRadius)
 }
 
 func (b blob) at(p geom.Point) blob {
@@ -124,4 +122,9 @@ func (r *room) gap(b blob, limit float64) float64 {
 // crossed reports whether a line separates a from b.
 func (r *room) crossed(a, b geom.Point) bool {
 	return slices.ContainsFunc(r.bars, func(line bar) bool { return geom.Crosses(a, b, line.from, line.to) })
+}
+
+// blocks reports whether a line would touch a blob.
+func (r *room) blocks(line bar) bool {
+	return slices.ContainsFunc(r.blobs, func(b blob) bool { return line.gapWithin(b, 1) <= 0 })
 }

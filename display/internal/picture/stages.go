@@ -33,6 +33,7 @@ func (p *painter) types(t *lcontact.Types) (*diagram, error) {
 	for e := range d.links {
 		d.links[e].style.Stroke = d.links[e].style.Stroke.Mix(p.background, 35)
 	}
+	d.roomier = 28
 	shaded := p.tree.Mix(p.background, 68)
 	for v := range min(d.g.N(), maxLabelled) {
 		d.tags = append(d.tags, p.typeTag(v, t.Type(v)))
@@ -59,6 +60,7 @@ func (p *painter) inequalities(q *lcontact.Inequalities) (*diagram, error) {
 		axis, colour, edge = "y", p.blue, stroke(p.blue, 1.4)
 	}
 	face := stroke(p.muted, 0.9)
+	d.roomier = 42
 	nodeOf := func(i int) int {
 		if i < d.g.N() {
 			return i
@@ -72,7 +74,7 @@ func (p *painter) inequalities(q *lcontact.Inequalities) (*diagram, error) {
 			l.style = face
 			recent := d.links[max(d.g.M(), i-2):] // the other arcs of this face
 			if twin := slices.IndexFunc(recent, func(k link) bool { return k.from == l.from && k.to == l.to }); twin >= 0 {
-				recent[twin].bow, l.bow = 4, -4
+				recent[twin].lane, l.lane = 1, -1
 			}
 		}
 		d.links = append(d.links, l)
@@ -90,7 +92,7 @@ func (p *painter) inequalities(q *lcontact.Inequalities) (*diagram, error) {
 
 // pipeline draws the paper's six panels.
 func (p *painter) pipeline(c *lcontact.Construction) (*panel, error) {
-	p = &painter{Spec: p.Spec, page: p.page}
+	p = &painter{Spec: p.Spec, page: p.page, among: true}
 	p.describe = func(v int) string { return shapeFact(c.Drawing().Shape(v)) }
 	var diagrams []*diagram
 	for _, stage := range []any{c.Matching(), c.EdgeLabeling(), c.Types(), c.Dr(), c.Db()} {
@@ -102,7 +104,7 @@ func (p *painter) pipeline(c *lcontact.Construction) (*panel, error) {
 	}
 	panels := paint(diagrams...)
 	size := panels[1].Bounds().Size()
-	last, err := p.shapes(drawingOf(c.Drawing()), size.Y-8)
+	last, err := p.shapes(drawingOf(c.Drawing()), size.Y-45)
 	if err != nil {
 		return nil, err
 	}
@@ -116,7 +118,7 @@ func (p *painter) pipeline(c *lcontact.Construction) (*panel, error) {
 	if p.Columns > 0 {
 		return p.arrange(panels, p.Columns), nil
 	}
-	if size.X > 400 {
+	if size.X > 450 {
 		return p.arrange(panels, 2), nil
 	}
 	return p.arrange(panels, 3), nil

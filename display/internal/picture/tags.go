@@ -40,7 +40,8 @@ func (d *diagram) placeTags(scale float64) ([]placedTag, bool) {
 		taken.bars = append(taken.bars, line)
 		if l.arrow {
 			back := line.from.Sub(line.to).Unit()
-			taken.blobs = append(taken.blobs, disc(2.5+line.radius).at(line.to.Step(back, d.nodes[l.to].shape.reach(back)+7)))
+			base := line.to.Step(back, d.nodes[l.to].shape.reach(back)+7)
+			taken.bars = append(taken.bars, bar{base, base, 2.5 + line.radius})
 		}
 	}
 	placed := make([]placedTag, len(d.tags))
@@ -60,54 +61,60 @@ func (d *diagram) placeTags(scale float64) ([]placedTag, bool) {
 // place returns the nearest free place for a tag that leaves no doubt whose it is.
 func (d *diagram) place(t tag, scale float64, taken *room) (placedTag, bool) {
 	const (
-		margin   = 1.2 // around the tag
-		farthest = 150
-		near     = 9 // beyond this a tag needs a leader
+		margin = 1.2 // around the tag
+		near   = 7   // farther than that from the closest place, a tag needs a leader
 	)
 	centre, own := d.centre(t.vertex, scale), d.nodes[t.vertex].shape
-	taken = taken.near(own.at(centre).bounds().Grow(farthest + t.shape.bounds().Extent()))
+	closest, farthest := 3.0, 60.0
+	if d.wedges != nil {
+		closest = wedgeWidth + 1
+	}
+	for i := range d.g.Degree(t.vertex) { // a sharp angle has room only far out
+		farthest = max(farthest, centre.Dist(d.centre(d.g.Neighbor(t.vertex, i), scale)))
+	}
 	directions := t.directions
 	if directions == nil {
 		directions = d.openings(t.vertex, scale)
 	}
+	both := blob{geom.Rect{Min: own.core.Min.Add(t.shape.core.Min), Max: own.core.Max.Add(t.shape.core.Max)}, own.radius + t.shape.radius}
 	touching := make([]float64, len(directions)) // where the tag just clears its vertex
 	for i, direction := range directions {
-		touching[i] = blob{geom.Rect{Min: own.core.Min.Add(t.shape.core.Min), Max: own.core.Max.Add(t.shape.core.Max)}, own.radius + t.shape.radius}.reach(direction)
+		touching[i] = both.reach(direction)
 	}
-	for distance := 3.0; distance < farthest; distance += 1.5 + distance/10 {
-		best, most := -1, margin
+	for distance := closest; distance < farthest; distance += 1.5 + distance/12 {
+		around := taken.near(both.at(centre).bounds().Grow(distance + 8).Grow(t.shape.bounds().Extent()))
+		var best placedTag
+		most := 0.0
 		for i, direction := range directions {
-			at := centre.Step(direction, touching[i]+distance)
-			gap := taken.gap(t.shape.at(at), 8) // never above the distance, for the vertex itself is in the way
-			if gap <= margin || taken.crossed(centre, at) || !d.belongs(t, at, scale, t.directions == nil && distance <= near) {
+			placed := placedTag{tag: t, at: centre.Step(direction, touching[i]+distance)}
+			gap := around.gap(t.shape.at(placed.at), 8)
+			if gap <= max(margin, most+0.5) || around.crossed(centre, placed.at) || !d.belongs(t, placed.at, scale, distance <= closest+near) {
 				continue
 			}
-			if best < 0 || gap > most+0.5 {
-				best, most = i, gap
+			if distance > closest+near {
+				placed.leader = []geom.Point{centre.Step(direction, own.reach(direction)+3), placed.at.Step(direction, -t.shape.reach(direction)-2)}
+				if around.blocks(bar{placed.leader[0], placed.leader[1], 0.4}) {
+					continue
+				}
 			}
+			best, most = placed, gap
 		}
-		if best < 0 {
-			continue
+		if most > 0 {
+			return best, true
 		}
-		direction := directions[best]
-		placed := placedTag{tag: t, at: centre.Step(direction, touching[best]+distance)}
-		if distance > near && t.directions == nil {
-			placed.leader = []geom.Point{centre.Step(direction, own.reach(direction)+2), placed.at.Step(direction, -t.shape.reach(direction)-2)}
-		}
-		return placed, true
 	}
 	return placedTag{}, false
 }
 
-// belongs reports whether a tag at a point is not much closer to another vertex than to its own,
-// or, if strict, clearly farther from all others.
+// belongs reports whether a tag at a point keeps clear of other vertices. Without a leader
+// the test is strict: it must be clearly farther from them than from its own.
 func (d *diagram) belongs(t tag, at geom.Point, scale float64, strict bool) bool {
 	shape := t.shape.at(at)
 	least := shape.gap(d.blob(t.vertex, scale))
 	if strict {
 		least += 4
 	} else {
-		least = min(geom.Mul(0.6, least), 16)
+		least = min(least, 14)
 	}
 	for v := range d.g.N() {
 		if v != t.vertex && shape.gap(d.blob(v, scale)) < least {

@@ -35,7 +35,7 @@ func IsNil(value any) bool {
 }
 
 // smallDrawing is the height of an L-contact drawing that its labels do not make larger.
-const smallDrawing = 230
+const smallDrawing = 250
 
 type (
 	drawFunc    func(p *painter) (*panel, error)
@@ -50,8 +50,6 @@ func drawer(value any) drawFunc {
 	switch v := value.(type) {
 	case error:
 		return witnessDrawer(v)
-	case Spec:
-		return func(p *painter) (*panel, error) { return p.part(v).panel() }
 	case Group:
 		return func(p *painter) (*panel, error) { return p.group(v) }
 	case staged:

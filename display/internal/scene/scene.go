@@ -74,8 +74,8 @@ func (it *Item) Bounds() geom.Rect {
 		return geom.Bounds(it.Points...).Grow(geom.Half(it.Width))
 	}
 	along, across := it.Text.axes()
-	start, height := it.Text.start(it.Points[0]), geom.Mul(it.Text.Size, 0.55)
-	return geom.Bounds(start.Step(across, -height), start.Step(along, it.Text.Width()).Step(across, height))
+	start, height := it.Text.start(it.Points[0], it.Text.Room()), geom.Mul(it.Text.Size, 0.55)
+	return geom.Bounds(start.Step(across, -height), start.Step(along, it.Text.Room()).Step(across, height))
 }
 
 // Scene is a picture. Later items cover earlier ones.

@@ -44,8 +44,8 @@ func texRune(r rune) (command string, ok bool) {
 }
 
 var texCommands = sync.OnceValue(func() map[rune]string {
-	commands := map[rune]string{'"': `\texttt{\char34}`, '–': "{--}", '—': "{---}", '−': `\ensuremath{-}`, '\u00a0': "~", 'ο': "o"}
-	for _, r := range "#$%&_{}" {
+	commands := map[rune]string{'"': `\texttt{\char34}`, '$': `{\char36}`, '–': "{--}", '—': "{---}", '−': `\ensuremath{-}`, '\u00a0': "~", 'ο': "o"}
+	for _, r := range "#%&_{}" {
 		commands[r] = `\` + string(r)
 	}
 	for _, r := range "-," { // two in a row would be a ligature

@@ -96,6 +96,9 @@ func (t Text) Width() (width float64) {
 	return width
 }
 
+// Room returns the width to keep free. SVG and TikZ take the reader's fonts, which may be as wide as DejaVu Sans.
+func (t Text) Room() float64 { return geom.Mul(t.Width(), 1.15) }
+
 func (t Text) sizeOf(span Span) float64 {
 	if span.Level != 0 {
 		return geom.Mul(t.Size, 0.72)
@@ -117,16 +120,16 @@ func (t Text) axes() (along, down geom.Point) {
 	return along, along.Perp()
 }
 
-// start returns where a text at p begins.
-func (t Text) start(p geom.Point) geom.Point {
+// start returns where a text of some width at p begins.
+func (t Text) start(p geom.Point, width float64) geom.Point {
 	along, _ := t.axes()
-	return p.Step(along, geom.Mul(t.Width(), [...]float64{Middle: -0.5, Start: 0, End: -1}[t.Anchor]))
+	return p.Step(along, geom.Mul(width, [...]float64{Middle: -0.5, Start: 0, End: -1}[t.Anchor]))
 }
 
 // eachSpan calls draw with the start of each span's baseline, for a text at p.
 func (t Text) eachSpan(p geom.Point, draw func(span Span, origin geom.Point)) {
 	along, down := t.axes()
-	p = t.start(p)
+	p = t.start(p, t.Width())
 	for _, span := range t.Spans {
 		draw(span, p.Step(down, t.drop(span)))
 		p = p.Step(along, geom.Mul(span.ems(), t.sizeOf(span)))
