@@ -52,7 +52,7 @@ func (in *input) detect() (Format, error) {
 	if lines := firstLines(head); len(lines) > 0 && isGraph6(lines[0]) && (len(lines) == 1 || isNautyLine(lines[1])) {
 		return Graph6, nil
 	}
-	head, _ = in.r.Peek(bufferSize)
+	head, _ = in.r.Peek(in.r.Size())
 	head = head[len(leadingComments.Find(head)):]
 	named := formatOfExtension[extension(in.name)]
 	lines := firstLines(head)

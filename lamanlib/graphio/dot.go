@@ -137,11 +137,17 @@ func (r *dotReader) statement(depth int) error {
 		return r.skipAttributes()
 	}
 	tails, err := r.operand(depth)
+	if err == nil && r.kind == '=' {
+		return r.skipValue()
+	}
 	for err == nil && r.kind == dotEdgeOp {
 		line := r.line
 		var heads []string
 		if err = r.advance(); err == nil {
 			heads, err = r.operand(depth)
+		}
+		if err == nil && r.kind == '=' {
+			err = r.unexpected("the end of the edge")
 		}
 		if err == nil {
 			err = r.join(tails, heads, line)
@@ -154,7 +160,7 @@ func (r *dotReader) statement(depth int) error {
 	return r.skipAttributes()
 }
 
-// operand reads a subgraph or a list of nodes, and returns the nodes. It passes over "name = value".
+// operand reads a subgraph or a list of nodes, and returns the nodes. A name before "=" is none.
 func (r *dotReader) operand(depth int) ([]string, error) {
 	start := len(r.mentions)
 	if r.kind == '{' || r.isKeyword("subgraph") {
@@ -170,7 +176,7 @@ func (r *dotReader) operand(depth int) ([]string, error) {
 			return nil, err
 		}
 		if r.kind == '=' {
-			return nil, r.skipValue()
+			return nil, nil
 		}
 		for r.kind == ':' { // a port
 			if err := r.skipValue(); err != nil {

@@ -65,12 +65,15 @@ func emitJSON(in *input, text jsonText) error {
 
 func emitJSONObject(in *input, text jsonText) error {
 	var nodes, links *jsonText
-	saved := false
+	saved, hasShapes := false, false
 	err := text.each(func(key string, member jsonText) error {
 		list := &links
 		switch strings.ToLower(key) {
-		case "format", "shapes":
-			saved = saved || key == "shapes" || string(member.value) == `"`+savedFormat+`"`
+		case "format":
+			saved = string(member.value) == `"`+savedFormat+`"`
+			return nil
+		case "shapes":
+			hasShapes = true
 			return nil
 		case "nodes", "vertices":
 			list = &nodes
@@ -85,7 +88,7 @@ func emitJSONObject(in *input, text jsonText) error {
 		return nil
 	})
 	switch {
-	case saved:
+	case saved, hasShapes && nodes == nil:
 		record, err := loadRecord(text)
 		if err != nil {
 			return atLine(text.line, err)

@@ -3,7 +3,6 @@ package graphio
 import (
 	"bytes"
 	"regexp"
-	"strings"
 	"unicode/utf8"
 
 	"lamanbook/internal/graphjson"
@@ -44,7 +43,7 @@ type rowReader struct {
 
 var separatorLine = regexp.MustCompile(`^(?i)"?sep=(.)"?\s*$`)
 
-func newRowReader(in *input) *rowReader {
+func newRowReader(in *input) (*rowReader, error) {
 	r := &rowReader{in: in}
 	separator := in.options.Separator
 	var sample []string
@@ -65,12 +64,14 @@ func newRowReader(in *input) *rowReader {
 		}
 	}
 	if separator == 0 {
-		separator = guessSeparator(sample)
+		if separator = guessSeparator(sample); separator == 0 {
+			return nil, errorAt(r.waiting[0].number, "either commas or semicolons could separate the columns: say which with --separator or Options.Separator")
+		}
 	}
 	if separator != ' ' {
 		r.separator = utf8.AppendRune(nil, separator)
 	}
-	return r
+	return r, nil
 }
 
 // isCommentLine leaves out a spreadsheet's errors, which stand where a vertex was.
@@ -82,53 +83,8 @@ func isCommentLine(text []byte) bool {
 var (
 	spreadsheetError = regexp.MustCompile(`^#(?:N/A|NV|[A-Z/0]+[!?])(?:[\s,;]|$)`)
 	numberedHeader   = regexp.MustCompile(`^#[,;]\s*\pL`) // the column of row numbers is called "#"
-	notSeparating    = regexp.MustCompile(`"[^"]*"|\s\{.*|\s#.*`)
-	decimalCommaRow  = regexp.MustCompile(`^[^\s,]+\s+[^\s,]+\s+-?\d+(?:,\d+)?$`)
-	numbersWithSpace = regexp.MustCompile(`^\d+ +\d+(?:[\s,;]|$)`)
-	dashedRow        = regexp.MustCompile(`^[\pL\d_]+-[\pL\d_]+$`)
-)
 
-// guessSeparator returns the first of tab, semicolon, comma and bar that splits at least half of the lines.
-func guessSeparator(sample []string) rune {
-	var lines []string
-	for _, line := range sample {
-		if strings.ContainsAny(line, `"{#`) {
-			line = notSeparating.ReplaceAllStringFunc(line, func(match string) string {
-				if match[0] == '"' {
-					return "q"
-				}
-				return ""
-			})
-		}
-		if line = strings.Trim(line, " \t,;|"); line != "" {
-			lines = append(lines, line)
-		}
-	}
-	if len(lines) == 0 {
-		return ','
-	}
-	for _, separator := range "\t;,|" {
-		split, padded := 0, true
-		for _, line := range lines {
-			if strings.ContainsRune(line, separator) {
-				split++
-				padded = padded && (!strings.Contains(line, " ") || numbersWithSpace.MatchString(line))
-			}
-		}
-		switch {
-		case 2*split < len(lines):
-		case separator == '\t' && padded && (split < len(lines) || numbersWithSpace.MatchString(lines[0])),
-			allLines(lines, decimalCommaRow.MatchString), allLines(lines, numbersWithSpace.MatchString):
-			return ' '
-		default:
-			return separator
-		}
-	}
-	if allLines(lines, dashedRow.MatchString) {
-		return '-'
-	}
-	return ' '
-}
+)
 
 func (r *rowReader) readLine() ([]byte, int) {
 	if len(r.waiting) == 0 {

@@ -19,7 +19,10 @@ type tableReader struct {
 }
 
 func readTable(in *input) error {
-	rows := newRowReader(in)
+	rows, err := newRowReader(in)
+	if err != nil {
+		return err
+	}
 	var sample []row
 	for len(rows.waiting) > 0 {
 		r, err := rows.next()
@@ -38,7 +41,6 @@ func readTable(in *input) error {
 		return nil
 	}
 	t := tableReader{in: in}
-	var err error
 	if t.layout, err = findLayout(in, sample, rows.headed); err != nil {
 		return err
 	}

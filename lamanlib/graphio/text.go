@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -22,8 +23,12 @@ const gzipMagic = "\x1f\x8b\x08"
 
 // unpack undoes gzip, if r starts with it.
 func unpack(r io.Reader) (*bufio.Reader, error) {
+	size := bufferSize
+	if text, ok := r.(*strings.Reader); ok {
+		size = min(size, 512+3*text.Len()) // makes Parse cheap in a loop; decoding at most triples the length
+	}
 	packed := &countingReader{r: r}
-	buffered := bufio.NewReaderSize(packed, bufferSize)
+	buffered := bufio.NewReaderSize(packed, size)
 	if magic, _ := buffered.Peek(len(gzipMagic)); string(magic) != gzipMagic {
 		return buffered, nil
 	}
@@ -162,7 +167,7 @@ func (in *input) decodeText(head []byte) error {
 	if chosen != unicode.UTF8 {
 		r = chosen.NewDecoder().Reader(r)
 	}
-	in.r = bufio.NewReaderSize(transform.NewReader(r, &cleaner{in: in, line: 1}), bufferSize)
+	in.r = bufio.NewReaderSize(transform.NewReader(r, &cleaner{in: in, line: 1}), in.r.Size())
 	return in.dropFence()
 }
 
@@ -178,7 +183,7 @@ func (in *input) dropFence() error {
 		return err
 	}
 	text, err := io.ReadAll(in.r)
-	in.r = bufio.NewReaderSize(bytes.NewReader(fenceLine.ReplaceAll(text, nil)), bufferSize)
+	in.r = bufio.NewReaderSize(bytes.NewReader(fenceLine.ReplaceAll(text, nil)), in.r.Size())
 	return err
 }
 
