@@ -62,7 +62,7 @@ func (k *kernel) execute(r *request) (object, error) {
 	}
 	// Front ends send empty cells to read the count; those must not take over the output of goroutines.
 	if strings.TrimSpace(content.Code) != "" {
-		err := k.session.Execute(k.ctx, cell, output.add)
+		err := k.session.Execute(r.ctx, cell, output.add)
 		if k.output != nil {
 			k.output.flush()
 		}
@@ -77,7 +77,7 @@ func (k *kernel) execute(r *request) (object, error) {
 	if stored {
 		k.history.setResult(result)
 	}
-	return object{"payload": payload, "user_expressions": k.evaluate(content.UserExpressions)}, nil
+	return object{"payload": payload, "user_expressions": k.evaluate(r.ctx, content.UserExpressions)}, nil
 }
 
 func (k *kernel) fail(r *request, content executeContent, err error) {
@@ -103,10 +103,10 @@ func (k *kernel) awaitQueued() int {
 	return len(k.shellQueue)
 }
 
-func (k *kernel) evaluate(expressions map[string]string) object {
+func (k *kernel) evaluate(ctx context.Context, expressions map[string]string) object {
 	values := object{}
 	for _, name := range slices.Sorted(maps.Keys(expressions)) {
-		data, err := k.session.Evaluate(k.ctx, expressions[name])
+		data, err := k.session.Evaluate(ctx, expressions[name])
 		value := object{"status": "ok", "data": data, "metadata": object{}}
 		if err != nil {
 			value = errorContent(err)

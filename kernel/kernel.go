@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/go-zeromq/zmq4"
 
@@ -26,6 +27,7 @@ type object = map[string]any
 // request is a verified message, with the way back to its sender.
 type request struct {
 	*wire.Message
+	ctx    context.Context // an interrupt ends it
 	socket *transport.Socket
 	peer   *transport.Peer
 	doomed bool // it was waiting when a cell failed
@@ -44,6 +46,7 @@ type kernel struct {
 	shell, control, stdin, iopub, heartbeat *transport.Socket
 	shellQueue, controlQueue                chan *request
 	inputs                                  inputs
+	cancelRequest                           atomic.Pointer[context.CancelFunc] // of the latest on the shell channel
 
 	// Only the shell goroutine uses these.
 	history history
@@ -63,6 +66,7 @@ func Serve(ctx context.Context, connection Connection, s *session.Session, log *
 }
 
 func listen(ctx context.Context, c Connection, s *session.Session, log *slog.Logger, limits transport.Limits) (_ *kernel, err error) {
+	log = slog.New(&cappedLog{Handler: log.Handler()})
 	k := &kernel{
 		log: log, session: s,
 		shellQueue: make(chan *request, queueLength), controlQueue: make(chan *request, queueLength),
@@ -170,21 +174,29 @@ func (k *kernel) dispatch(socket *transport.Socket, queue <-chan *request, handl
 		case <-k.ctx.Done():
 		case r := <-queue:
 			r.socket = socket
-			k.publish(r, "status", object{"execution_state": "busy"})
-			succeeded := k.answer(r, handlers[r.Type])
-			k.publish(r, "status", object{"execution_state": "idle"})
-			if succeeded && r.Type == "shutdown_request" {
-				k.stop()
-			}
+			k.serve(r, handlers[r.Type])
 		}
 	}
 }
 
-func (k *kernel) answer(r *request, handle handler) (succeeded bool) {
+func (k *kernel) serve(r *request, handle handler) {
+	ctx, cancel := context.WithCancel(k.ctx)
+	defer cancel()
+	r.ctx = ctx
 	if r.socket == k.shell {
+		k.cancelRequest.Store(&cancel) // before busy, so that no interrupt sent in answer to that is lost
 		r.doomed = k.toAbort > 0
 		k.toAbort = max(0, k.toAbort-1)
 	}
+	k.publish(r, "status", object{"execution_state": "busy"})
+	succeeded := k.answer(r, handle)
+	k.publish(r, "status", object{"execution_state": "idle"})
+	if succeeded && r.Type == "shutdown_request" {
+		k.stop()
+	}
+}
+
+func (k *kernel) answer(r *request, handle handler) (succeeded bool) {
 	content, err := object(nil), fmt.Errorf("this kernel does not answer %s on this channel", r.Type)
 	if handle != nil {
 		content, err = handle(r)
@@ -250,10 +262,13 @@ func (k *kernel) subscribe(peer *transport.Peer, frames [][]byte) {
 
 func (k *kernel) interrupt(*request) (object, error) {
 	k.session.Interrupt()
+	if cancel := k.cancelRequest.Load(); cancel != nil {
+		(*cancel)()
+	}
 	return object{}, nil
 }
 
-// shutdown only makes the reply; dispatch stops the kernel once that is on its way.
+// shutdown only makes the reply; serve stops the kernel once that is on its way.
 func shutdown(r *request) (object, error) {
 	var content struct{ Restart bool }
 	err := r.parse(&content)

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"fmt"
+	"log/slog"
 	"os"
 	"path/filepath"
 	"slices"
@@ -70,6 +71,32 @@ func TestAnErrorAbortsWhatWasQueued(t *testing.T) {
 			t.Errorf("stop_on_error %v gave %s, want %s", stop, got, want)
 		}
 		c.run("3")
+	}
+}
+
+func TestAnInterruptRightAfterBusyIsNotLost(t *testing.T) {
+	k := startKernel(t, transport.DefaultLimits())
+	c, control := k.connect("a"), k.open(k.ControlPort, zmq4.Dealer, "a")
+	for range 30 {
+		id := c.shell.send("execute_request", object{"code": "time.Sleep(time.Hour)", "stop_on_error": false})
+		for c.iopub.receive().parent != id {
+		}
+		control.send("interrupt_request", object{})
+		if reply := c.shell.receive(); reply.content["ename"] != "Interrupted" {
+			t.Fatalf("got %+v", reply)
+		}
+		control.receive()
+	}
+}
+
+func TestTheLogIsCapped(t *testing.T) {
+	var text strings.Builder
+	log := slog.New(&cappedLog{Handler: slog.NewTextHandler(&text, nil)})
+	for range 10 * maxLogLines {
+		log.Warn("ignored a message")
+	}
+	if lines := strings.Count(text.String(), "\n"); lines != maxLogLines || !strings.Contains(text.String(), "no more") {
+		t.Errorf("the log has %d lines", lines)
 	}
 }
 

@@ -134,11 +134,11 @@ def hover(notebook):
     expect(notebook.output.locator("img")).to_be_hidden()
     marks = figure.locator("[class*=lmn-k]:not(.lmn-target)")
     assert marks.evaluate_all(LIT) == []
+    screenshot(notebook.page, "jupyterlab")
     figure.locator("circle.lmn-target").nth(4).hover()
     lit = marks.evaluate_all(LIT)
     assert len(lit) >= 6 and len(lit) < marks.count() / 3  # one vertex, in every panel
     assert any(re.search(r"type I.*\(\d+, \d+\)", text) for text in lit), lit
-    screenshot(notebook.page, "jupyterlab")
 
 
 def step_through(notebook):

@@ -149,3 +149,14 @@ def test_endless_displays_are_capped(notebook):
     notebook.await_text(request, "Displays reached the limit")
     notebook.manager.interrupt_kernel()
     assert notebook.finish(request).of("display_data") == []
+
+
+def test_an_interrupted_census_shows_what_it_had_found(notebook):
+    code = """experiment.Run(ctx, gen.PlanarLaman(ctx, 12), func(g *graph.Graph) bool {
+        fmt.Println("started")
+        time.Sleep(time.Millisecond)
+        return true
+    })"""
+    outcome = notebook.interrupt(code)
+    assert outcome.reply["ename"] == "Interrupted"
+    assert "graph" in outcome.of("display_data")[-1]["data"]["text/plain"]

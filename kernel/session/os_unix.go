@@ -40,6 +40,9 @@ func duplicate(f *os.File) (*os.File, error) {
 // stays the same, so a bufio.Reader made in an earlier cell goes on working.
 func replaceStdin(current, r *os.File) (*os.File, error) {
 	defer r.Close()
+	if _, err := current.Stat(); err != nil { // a cell has closed it, and descriptor 0 may be another file's now
+		return nil, err
+	}
 	fd := int(r.Fd())
 	if err := unix.SetNonblock(fd, false); err != nil {
 		return nil, err
