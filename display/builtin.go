@@ -17,9 +17,12 @@ import (
 // builtIn returns the rich forms that a value has without methods of its own, or nil.
 func builtIn(v any) Bundle {
 	var stopped *experiment.StoppedError
-	if err, ok := v.(error); ok && errors.As(err, &stopped) && stopped.Result != nil && !picture.Has(err) {
-		b := resultBundle(stopped.Result)
-		return Bundle{mimeText: err.Error() + "\n" + b.Text(), mimeHTML: paragraph(err.Error()) + b.html()}
+	if err, ok := v.(error); ok && errors.As(err, &stopped) && stopped.Result != nil {
+		cause, result := paragraph(err.Error()), resultBundle(stopped.Result)
+		if picture.Has(err) {
+			cause = NewFigure(err).bundle().html()
+		}
+		return Bundle{mimeText: err.Error() + "\n" + result.Text(), mimeHTML: cause + result.html()}
 	}
 	switch v := v.(type) {
 	case *experiment.Result:
@@ -32,10 +35,25 @@ func builtIn(v any) Bundle {
 	switch list := reflect.ValueOf(v); {
 	case picture.Has(v), isPictureList(v):
 		return NewFigure(v).bundle()
+	case isHookList(list):
+		return Gallery(v).bundle()
 	case isRecordList(list) && !printsItself(list):
 		return NewTable(v).bundle()
 	}
 	return nil
+}
+
+// isHookList reports whether v is a slice of a user's type that has a display method.
+func isHookList(v reflect.Value) bool {
+	if v.Kind() != reflect.Slice || v.Len() == 0 || printsItself(v) {
+		return false
+	}
+	for _, element := range v.Slice(0, min(v.Len(), picture.MaxInlineParts)).Seq2() {
+		if !hasHook(element.Interface()) {
+			return false
+		}
+	}
+	return true
 }
 
 func imageBundle(picture image.Image) Bundle {

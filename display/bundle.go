@@ -80,8 +80,8 @@ func Render(v any) (b Bundle) {
 	case PNG:
 		return Bundle{mimeText: "PNG image", mimePNG: base64.StdEncoding.EncodeToString(v)}
 	}
-	if b := hooks(v); b != nil {
-		return b
+	if hasHook(v) {
+		return hooks(v)
 	}
 	if b := builtIn(v); b != nil {
 		return b
@@ -102,26 +102,40 @@ func svgBundle(svg, text string) Bundle {
 	return Bundle{mimeText: text, mimeSVG: svg, mimeHTML: imageTag(mimeSVG, []byte(svg), text)}
 }
 
-// hooks returns what a user's type gives through its display methods, or nil if it has none.
+// The methods by which users' types are shown.
+type (
+	svgHook      interface{ SVG() string }
+	htmlHook     interface{ HTML() string }
+	markdownHook interface{ Markdown() string }
+	latexHook    interface{ LaTeX() string }
+	pngHook      interface{ PNG() []byte }
+)
+
+func hasHook(v any) bool {
+	switch v.(type) {
+	case svgHook, htmlHook, markdownHook, latexHook, pngHook:
+		return !picture.IsNil(v)
+	}
+	return false
+}
+
+// hooks returns what a user's type gives through its display methods.
 func hooks(v any) Bundle {
 	b := Bundle{}
-	if hook, ok := v.(interface{ SVG() string }); ok {
+	if hook, ok := v.(svgHook); ok {
 		b = svgBundle(hook.SVG(), "")
 	}
-	if hook, ok := v.(interface{ HTML() string }); ok {
+	if hook, ok := v.(htmlHook); ok {
 		b[mimeHTML] = hook.HTML()
 	}
-	if hook, ok := v.(interface{ Markdown() string }); ok {
+	if hook, ok := v.(markdownHook); ok {
 		b[mimeMarkdown] = hook.Markdown()
 	}
-	if hook, ok := v.(interface{ LaTeX() string }); ok {
+	if hook, ok := v.(latexHook); ok {
 		b[mimeLaTeX] = hook.LaTeX()
 	}
-	if hook, ok := v.(interface{ PNG() []byte }); ok {
+	if hook, ok := v.(pngHook); ok {
 		b[mimePNG] = base64.StdEncoding.EncodeToString(hook.PNG())
-	}
-	if len(b) == 0 {
-		return nil
 	}
 	b[mimeText] = Text(v)
 	return b

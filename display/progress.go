@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"html"
+	"math"
 	"strconv"
 	"strings"
 	"sync"
@@ -26,15 +27,12 @@ type Progress struct {
 	id, title   string
 	done, total int
 	finished    bool
-	now         func() time.Time
 	start, last time.Time
 }
 
 // NewProgress shows a bar for a task of total steps, or of unknown length if total is 0.
-func NewProgress(title string, total int) *Progress { return startProgress(title, total, time.Now) }
-
-func startProgress(title string, total int, now func() time.Time) *Progress {
-	p := &Progress{id: newID(), title: title, total: max(0, total), now: now, start: now()}
+func NewProgress(title string, total int) *Progress {
+	p := &Progress{id: newID(), title: title, total: max(0, total), start: time.Now()}
 	p.last = p.start
 	CurrentSink().Display(p.state(), p.id)
 	return p
@@ -79,7 +77,7 @@ func (p *Progress) advance(done int, finished bool) {
 		return
 	}
 	p.done, p.finished = done, finished
-	if now := p.now(); finished || now.Sub(p.last) >= redrawEvery {
+	if now := time.Now(); finished || now.Sub(p.last) >= redrawEvery {
 		p.last = now
 		CurrentSink().Update(p.state(), p.id)
 	}
@@ -99,7 +97,7 @@ func (p *Progress) state() Bundle {
 		status += ", " + rateText(rate)
 		if p.total > p.done {
 			left := min(float64(p.total-p.done)/rate, 1e9) // more would overflow a Duration
-			status += ", " + (time.Duration(left+1) * time.Second).String() + " left"
+			status += ", " + (time.Duration(math.Ceil(left)) * time.Second).String() + " left"
 		}
 	}
 	bar := "<progress></progress>"

@@ -281,8 +281,12 @@ func (t *Table) bundle() Bundle {
 
 // richCell returns the HTML of a cell that holds markup or a small picture, and else nothing.
 func richCell(v any) string {
-	if markup, ok := v.(HTML); ok {
-		return string(markup)
+	switch v.(type) {
+	case HTML, Markdown, LaTeX, SVG, PNG:
+		return Render(v).html()
+	}
+	if hasHook(v) {
+		return Render(v).html()
 	}
 	if _, failure := v.(error); failure || !hasPicture(v) {
 		return ""

@@ -136,7 +136,7 @@ func (p *painter) sequenceStep(s *laman.Sequence, i int) ([]*diagram, error) {
 	}
 	d.title = "The outer triangle."
 	if i > 0 {
-		d.title = fmt.Sprintf("Step %d. %s", i, s.Describe(i-1))
+		d.title = fmt.Sprintf("Step %d. %s.", i, s.Describe(i-1))
 		d.markNewest(stroke(p.alert, 2.6))
 	}
 	return []*diagram{d.diagram}, nil
@@ -164,7 +164,7 @@ func (p *painter) stage(s *angular.Stage) ([]*diagram, error) {
 	if s.Index == 0 {
 		return []*diagram{after}, nil
 	}
-	after.title = fmt.Sprintf("Step %d. %s", s.Index, s.Step.Describe(s.Plane.Graph()))
+	after.title = fmt.Sprintf("Step %d. %s.", s.Index, s.Step.Describe(s.Plane.Graph()))
 	after.markNewest(stroke(p.alert, 1.8))
 	if s.Flip == nil {
 		return []*diagram{after}, nil

@@ -88,6 +88,8 @@ func drawer(value any) drawFunc {
 		return drawer(v.Graph).captioned(v.String())
 	case *experiment.Shrunk:
 		return drawer(v.Graph).captioned(v.Summary())
+	case experiment.Example:
+		return drawer(v.Graph)
 	case *graphio.Record:
 		return drawer(*v)
 	case graphio.Record:
