@@ -29,6 +29,7 @@ The exit status is 0 whatever the verdicts are, and 2 for unreadable input.`,
 			if options.Input, err = input.resolve(cmd, args); err != nil {
 				return err
 			}
+			options.Progress = showsProgress(cmd, options.Count)
 			return batch.Check(cmd.Context(), options, cmd.OutOrStdout(), cmd.ErrOrStderr())
 		},
 	}

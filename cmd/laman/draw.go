@@ -16,11 +16,8 @@ import (
 	"lamanbook/lamanlib/lcontact"
 )
 
-// The statuses that only draw has. A script must not take a search that gave up for a proof.
-const (
-	statusDrawUndecided   = 3
-	statusDrawInterrupted = 130
-)
+// statusUndecided keeps a script from taking a search that gave up for a proof.
+const statusUndecided = 3
 
 func newDrawCommand() *cobra.Command {
 	var options batch.DrawOptions
@@ -63,6 +60,7 @@ usage or unreadable input, and 3 if exact search left one undecided.`,
 			}
 			options.Exact = options.Exact || slices.ContainsFunc([]string{"types", "degenerate", "time-limit", "solver"}, cmd.Flags().Changed)
 			options.Terminal = isTerminal(cmd.OutOrStdout())
+			options.Progress = showsProgress(cmd, options.Output != "" && options.Output != "-")
 			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 			defer stop()
 			context.AfterFunc(ctx, stop) // a second signal ends the program at once
@@ -94,13 +92,13 @@ usage or unreadable input, and 3 if exact search left one undecided.`,
 func drawStatus(tally batch.Tally, err error) error {
 	switch {
 	case errors.Is(err, context.Canceled):
-		return &exitError{status: statusDrawInterrupted, cause: errors.New("interrupted")}
+		return &exitError{status: statusCutShort, cause: errors.New("interrupted")}
 	case err != nil:
 		return err
 	case tally.Misfits > 0:
 		return &exitError{status: statusUsage}
 	case tally.Undecided > 0:
-		return &exitError{status: statusDrawUndecided}
+		return &exitError{status: statusUndecided}
 	case tally.NoDrawing > 0:
 		return &exitError{status: statusFailed}
 	}

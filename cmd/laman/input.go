@@ -8,9 +8,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"lamanbook/internal/batch"
+	"lamanbook/internal/console"
 	"lamanbook/lamanlib/graphio"
 )
 
@@ -72,7 +72,12 @@ func (f *inputFlags) resolve(cmd *cobra.Command, paths []string) (batch.Input, e
 	return in, nil
 }
 
+// showsProgress reports whether standard error is a terminal on which no results can appear meanwhile.
+func showsProgress(cmd *cobra.Command, silent bool) bool {
+	return isTerminal(cmd.ErrOrStderr()) && (silent || isRegularFile(os.Stdout))
+}
+
 func isTerminal(stream any) bool {
 	file, ok := stream.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
+	return ok && console.IsTerminal(file)
 }

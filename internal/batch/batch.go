@@ -3,7 +3,6 @@
 package batch
 
 import (
-	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -19,10 +18,11 @@ import (
 
 // Input says where the graphs come from.
 type Input struct {
-	Paths   []string // "-" is Stdin
-	Stdin   io.Reader
-	Options graphio.Options
-	Jobs    int // graphs to work on at once; 0 for one on each core
+	Paths    []string // "-" is Stdin
+	Stdin    io.Reader
+	Options  graphio.Options
+	Progress bool // count the graphs on standard error, which must be a terminal
+	Jobs     int  // graphs to work on at once; 0 for one on each core
 }
 
 // item is a graph and the file that it came from.
@@ -58,21 +58,6 @@ func (in Input) items(warn func(string)) iter.Seq2[item, error] {
 	}
 }
 
-// console keeps results and messages in order on a terminal, and yet buffers the results.
-type console struct {
-	out      *bufio.Writer
-	messages io.Writer
-}
-
-func newConsole(stdout, stderr io.Writer) console {
-	return console{bufio.NewWriterSize(stdout, 64<<10), stderr}
-}
-
-func (c console) say(format string, args ...any) {
-	_ = c.out.Flush() // the next write repeats the error
-	fmt.Fprintf(c.messages, "laman: "+format+"\n", args...)
-}
-
 const (
 	// The graphs that have been read and not yet written are at most this many, and together have at most
 	// this many vertices and edges, unless there is just one.
@@ -94,7 +79,7 @@ type job[R any] struct {
 
 // each calls work for every graph, on several goroutines, and use with the results in the order of the input.
 // It stops at the first error of the input or of use, and returns once no call of work is running.
-func each[R any](ctx context.Context, in Input, c console, work func(context.Context, item) R, use func(item, R) error) error {
+func each[R any](ctx context.Context, in Input, c *console, work func(context.Context, item) R, use func(item, R) error) error {
 	var workers sync.WaitGroup
 	defer workers.Wait()
 	ctx, cancel := context.WithCancel(ctx)
@@ -121,8 +106,10 @@ func each[R any](ctx context.Context, in Input, c console, work func(context.Con
 
 	ticker := time.NewTicker(flushInterval)
 	defer ticker.Stop()
+	c.counting = in.Progress
+	defer c.clearCount()
 	for {
-		j, err := receive(ctx, ordered, ticker.C, c.out)
+		j, err := receive(ctx, ordered, ticker.C, c.tick)
 		switch {
 		case err != nil || j == nil:
 			return err
@@ -132,7 +119,7 @@ func each[R any](ctx context.Context, in Input, c console, work func(context.Con
 			c.say("warning: %s", j.warning)
 			continue
 		}
-		if _, err := receive(ctx, j.done, ticker.C, c.out); err != nil {
+		if _, err := receive(ctx, j.done, ticker.C, c.tick); err != nil {
 			return err
 		}
 		if err := ctx.Err(); err != nil {
@@ -141,6 +128,7 @@ func each[R any](ctx context.Context, in Input, c console, work func(context.Con
 		if err := use(j.item, j.result); err != nil {
 			return err
 		}
+		c.done++
 		room.Release(j.size)
 	}
 }
@@ -167,14 +155,14 @@ func read[R any](ctx context.Context, in Input, room *semaphore.Weighted, ordere
 	}
 }
 
-// receive waits for a value, and meanwhile flushes out at each tick.
-func receive[T any](ctx context.Context, from <-chan T, ticks <-chan time.Time, out *bufio.Writer) (value T, err error) {
+// receive waits for a value, and meanwhile calls tick now and then.
+func receive[T any](ctx context.Context, from <-chan T, ticks <-chan time.Time, tick func() error) (value T, err error) {
 	for err == nil {
 		select {
 		case value = <-from:
 			return value, ctx.Err()
 		case <-ticks:
-			err = out.Flush()
+			err = tick()
 		case <-ctx.Done():
 			err = ctx.Err()
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 )
 
 func standardInput(r io.Reader) Input { return Input{Paths: []string{"-"}, Stdin: r, Jobs: 4} }
@@ -65,5 +66,19 @@ func TestAFailedWriteIsAnError(t *testing.T) {
 		if _, err := Draw(t.Context(), options, fullDisk{}, io.Discard); !errors.Is(err, io.ErrShortWrite) {
 			t.Errorf("%d graphs: got %v", graphs, err)
 		}
+	}
+}
+
+func TestTheCountGivesWayToAMessage(t *testing.T) {
+	var terminal strings.Builder
+	c := newConsole(io.Discard, &terminal)
+	c.counting, c.done, c.start = true, 7, time.Now().Add(-time.Minute)
+	if err := c.tick(); err != nil {
+		t.Fatal(err)
+	}
+	c.say("hello")
+	parts := strings.Split(terminal.String(), "\r")
+	if len(parts) != 4 || !strings.HasPrefix(parts[1], "graphs done: 7") || parts[2] != strings.Repeat(" ", len(parts[1])) || parts[3] != "laman: hello\n" {
+		t.Errorf("got %q", parts)
 	}
 }

@@ -34,7 +34,7 @@ func isFolder(path string) bool {
 }
 
 // withOutput calls run with the output that the options ask for, and completes it if run succeeds.
-func (o DrawOptions) withOutput(c console, run func(output) error) error {
+func (o DrawOptions) withOutput(c *console, run func(output) error) error {
 	folder, name := filepath.Split(o.Output)
 	switch {
 	case o.Output == "":
@@ -86,7 +86,7 @@ func (o DrawOptions) refuseToReplaceInput() error {
 // stream puts the results one after another.
 type stream struct {
 	w io.Writer
-	console
+	*console
 	format  string
 	written int
 	skipped bool
@@ -124,7 +124,7 @@ func (name numbered) put(index int, data []byte) error {
 // If so, a path such as fig.svg stands for fig-1.svg, fig-2.svg and so on.
 type oneOrNumbered struct {
 	path string
-	console
+	*console
 	first []byte
 }
 
