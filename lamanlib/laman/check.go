@@ -2,6 +2,7 @@ package laman
 
 import (
 	"context"
+	"errors"
 
 	"lamanbook/lamanlib/graph"
 	"lamanbook/lamanlib/internal/henneberg"
@@ -16,7 +17,11 @@ func CheckContext(ctx context.Context, g *graph.Graph) error {
 	if err := checkEdgeCount(g); err != nil || g.N() <= 3 {
 		return err
 	}
-	return reduce(ctx, g, henneberg.FromGraph(g))
+	err := reduce(ctx, g, henneberg.FromGraph(g))
+	if errors.Is(err, henneberg.ErrTangled) { // adding the edges one by one keeps many pebbles free, so some are always near
+		_, err = playSparse(ctx, g, 2, 3)
+	}
+	return err
 }
 
 // Is reports whether g is a Laman graph. It is [Check] without the witness.
@@ -27,7 +32,10 @@ func Is(g *graph.Graph) bool {
 	if g.N() <= 3 {
 		return true
 	}
-	dense, _ := henneberg.FromGraph(g).Reduce(context.Background())
+	dense, err := henneberg.FromGraph(g).Reduce(context.Background())
+	if err != nil {
+		return IsSparse(g, 2, 3)
+	}
 	return dense == nil
 }
 

@@ -94,6 +94,25 @@ func TestCheckAgainstPebbleGame(t *testing.T) {
 	}
 }
 
+// Random H2 steps that ignore planarity give an expander, on which Check changes its method.
+func TestCheckFarFromPlanar(t *testing.T) {
+	const n = 20_000
+	rng := rand.New(rand.NewPCG(1, 2))
+	edges := gen.Triangle().Edges()
+	for v := 3; v < n; {
+		e, z := rng.IntN(len(edges)), rng.IntN(v)
+		if old := edges[e]; z != old.U && z != old.V {
+			edges[e].V = v
+			edges = append(edges, graph.Edge{U: old.V, V: v}, graph.Edge{U: z, V: v})
+			v++
+		}
+	}
+	g := gen.Must(graph.New(n, edges))
+	wantLaman(t, g, true)
+	// A vertex that hangs by one edge leaves the rest an edge too many.
+	wantLaman(t, gen.Must(testgraphs.Rewire(rng, g, 0, 1).WithVertex(0)), false)
+}
+
 func TestSmallWitnessIsACircuit(t *testing.T) {
 	g := gen.Must(graph.FromPairs([][2]int{{0, 1}, {1, 2}, {0, 2}, {2, 3}, {1, 3}, {3, 4}, {2, 4}, {4, 5}, {3, 5}, {2, 5}}))
 	const want = "the graph is not Laman: the 4 vertices 2, 3, 4, 5 span 6 edges, and may span only 5"

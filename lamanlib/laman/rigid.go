@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lamanbook/lamanlib/graph"
+	"lamanbook/lamanlib/internal/locality"
 	"lamanbook/lamanlib/internal/pebble"
 )
 
@@ -90,6 +91,10 @@ func RigidComponents(g *graph.Graph) [][]int {
 		return nil
 	}
 	game, darts := playAll(g, nil)
+	if len(darts) > 0 { // three pebbles must visit every component, so each should lie near the last
+		_, place := locality.Order(g, 0, locality.SmallPatch)
+		slices.SortStableFunc(darts, func(a, b int32) int { return int(place[g.Tail(int(a))] - place[g.Tail(int(b))]) })
+	}
 	var components [][]int
 	done, inside := make([]bool, g.M()), make([]bool, g.N())
 	for _, d := range darts {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lamanbook/lamanlib/graph"
+	"lamanbook/lamanlib/internal/locality"
 	"lamanbook/lamanlib/internal/pebble"
 )
 
@@ -70,28 +71,19 @@ func ascending(vertices []int32) []int {
 	return sorted
 }
 
-// growthOrder returns a dart of each edge, in an order that suits the pebble game. The core grows breadth first,
-// so that the free pebbles stay at its rim. Last come the vertices that bring at most k edges, which need no search.
+// growthOrder returns a dart of each edge, in an order that suits the pebble game. The core grows in small patches,
+// so that free pebbles stay near. Last come the vertices that bring at most k edges, which need no search.
 func growthOrder(g *graph.Graph, k int) []int32 {
-	waiting := slices.Repeat([]bool{true}, g.N())
-	peeled := peel(g, waiting, k)
-	order := make([]int32, 0, g.N())
-	for root := range waiting {
-		if !waiting[root] {
-			continue
-		}
-		waiting[root], order = false, append(order, int32(root))
-		for i := len(order) - 1; i < len(order); i++ {
-			for j := range g.Degree(int(order[i])) {
-				if w := g.Neighbor(int(order[i]), j); waiting[w] {
-					waiting[w], order = false, append(order, int32(w))
-				}
-			}
-		}
-	}
+	inCore := slices.Repeat([]bool{true}, g.N())
+	peeled := peel(g, inCore, k)
 	slices.Reverse(peeled)
-	darts, present := make([]int32, 0, g.M()), waiting
-	for _, v := range append(order, peeled...) {
+	var core []int32
+	if len(peeled) < g.N() {
+		core, _ = locality.Order(g, 0, locality.SmallPatch)
+		core = slices.DeleteFunc(core, func(v int32) bool { return !inCore[v] })
+	}
+	darts, present := make([]int32, 0, g.M()), make([]bool, g.N())
+	for _, v := range append(core, peeled...) {
 		present[v] = true
 		for j := range g.Degree(int(v)) {
 			if present[g.Neighbor(int(v), j)] {

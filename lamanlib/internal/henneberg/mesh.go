@@ -64,7 +64,7 @@ func newMesh(g *graph.Graph, next func(int) int, start int) *Mesh {
 		g: g, outer: [3]int32{None, None, None}, vertices: make([]vertex, n),
 		Darts: make([]Dart, darts), Origin: make([]int32, darts), Removed: make([]Removal, 0, n),
 	}
-	m.Vertex, m.number = locality.Order(g, g.Tail(max(0, start)))
+	m.Vertex, m.number = locality.Order(g, g.Tail(max(0, start)), locality.SmallPatch)
 	image := make([]int32, darts)
 	var first int32
 	for number, v := range m.Vertex {

@@ -1,9 +1,14 @@
 package henneberg
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 )
+
+// ErrTangled says that the searches do not stay local, as in graphs that are far from planar.
+var ErrTangled = errors.New("the graph has too few short cycles to be reduced quickly")
 
 // Reduce removes vertices until three are left, which proves that the graph is Laman. It must have n ≥ 3 vertices and
 // 2n-3 edges. If it is not Laman, Reduce returns k ≥ 4 of its vertices that span more than 2k-3 edges.
@@ -11,10 +16,12 @@ import (
 // A vertex of degree 2 can always go. One of degree 3 can go if two of its neighbours can be joined, which is when four
 // pebbles can be gathered on them. No set with too many edges then holds both, so a set that is found later has all
 // its edges in the graph itself.
+//
+// A mesh without an embedding may instead get [ErrTangled].
 func (m *Mesh) Reduce(ctx context.Context) (dense []int, err error) {
 	r := reducer{Mesh: m, ctx: ctx, next: None}
-	set := r.run()
-	if err := ctx.Err(); err != nil {
+	set, err := r.run()
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
 	for _, v := range set {
@@ -38,7 +45,8 @@ type reducer struct {
 	strain int   // the visits that have called for stirring since it was last done
 }
 
-func (r *reducer) run() (dense []int32) {
+func (r *reducer) run() (dense []int32, err error) {
+	polled := 0
 	n := len(r.vertices)
 	space := make([]int32, 2*n)
 	r.low, r.three = space[:0:n], space[n:n]
@@ -46,18 +54,23 @@ func (r *reducer) run() (dense []int32) {
 		r.offer(v)
 	}
 	for r.Size() > 3 && dense == nil {
-		if r.Size()%pollInterval == 0 && r.ctx.Err() != nil {
-			return nil
+		if work := len(r.Removed) + r.visits; work > polled+pollInterval {
+			if polled = work; r.ctx.Err() != nil {
+				return nil, r.ctx.Err()
+			}
+			if r.outer[0] == None && r.visits > tangledVisits*len(r.Removed)+20*n {
+				return nil, ErrTangled
+			}
 		}
 		switch {
 		case len(r.low) > 0:
 			dense = r.removeLow(pop(&r.low))
 		case len(r.three) == 0: // by the sum of the degrees, the outer triangle is cut off from the rest
-			return r.presentExcept(r.IsOuter)
+			return r.presentExcept(r.IsOuter), nil
 		case r.nodes == nil:
 			r.queue = make([]visit, n+1)
 			if dense = r.orient(); r.ctx.Err() != nil {
-				return nil
+				return nil, r.ctx.Err()
 			}
 		default:
 			if v := pop(&r.three); r.vertices[v].degree == 3 {
@@ -65,7 +78,7 @@ func (r *reducer) run() (dense []int32) {
 			}
 		}
 	}
-	return dense
+	return dense, nil
 }
 
 func pop(stack *[]int32) int32 {
@@ -111,9 +124,10 @@ func (r *reducer) removeLow(v int32) (dense []int32) {
 
 // These were tuned on the families of package gen. They affect only the time, and which sequence is found.
 const (
-	firstBudget = 512  // the visits that a pair may take before the next pair gets its turn
-	usualVisits = 100  // what it costs to move the pebbles to a neighbour when nothing is amiss
-	leastStir   = 1000 // a shorter walk would seldom close a cycle round a whirl
+	firstBudget   = 512  // the visits that a pair may take before the next pair gets its turn
+	usualVisits   = 100  // what it costs to move the pebbles to a neighbour when nothing is amiss
+	tangledVisits = 400  // more than any planar family needs for each vertex
+	leastStir     = 1000 // a shorter walk would seldom close a cycle round a whirl
 )
 
 func (r *reducer) removeThree(v int32) (dense []int32) {

@@ -10,13 +10,17 @@ import (
 	"lamanbook/lamanlib/graph"
 )
 
-// patchSize is the number of vertices in a patch. Its rim is long enough for the processor to fetch several
-// vertices at once, and short enough that vertices with consecutive numbers are few edges apart.
-const patchSize = 32
+// SmallPatch gives an order in which consecutive vertices are few edges apart, as pebbles that must follow it need.
+const SmallPatch = 32
+
+// copyPatch is the size of a patch in a [Copy]. Its rim is long enough for the processor to fetch many vertices at once,
+// and what a pass needs of it still fits the cache.
+const copyPatch = 1 << 10
 
 // Order returns the vertices of g from start on, and the place of each in that order. It takes linear time.
-// The order is a series of patches, each grown breadth first from a vertex that borders the latest possible one.
-func Order(g *graph.Graph, start int) (order, place []int32) {
+// The order is a series of patches of at most patchSize vertices, each grown breadth first from a vertex that borders
+// the latest possible patch.
+func Order(g *graph.Graph, start, patchSize int) (order, place []int32) {
 	n := g.N()
 	order, place = make([]int32, 0, n), slices.Repeat([]int32{-1}, n)
 	border := append(make([]int32, 0, min(g.M(), 1<<10)+1), int32(start))
@@ -58,7 +62,7 @@ type Copy struct {
 // NewCopy returns the copy of g, which must have a vertex.
 func NewCopy(g *graph.Graph) (*Copy, error) {
 	c := &Copy{}
-	c.Vertex, c.Place = Order(g, 0)
+	c.Vertex, c.Place = Order(g, 0, copyPatch)
 	// An edge belongs to its later end. Sorting the edges so, by counting, waits for memory far less than walking the graph.
 	first := make([]int32, g.N()+1)
 	ends := make([][2]int32, g.M())
