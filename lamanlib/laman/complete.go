@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"iter"
+	"slices"
 
 	"lamanbook/lamanlib/graph"
+	"lamanbook/lamanlib/internal/pebble"
 	"lamanbook/lamanlib/planar"
 )
 
@@ -17,7 +18,7 @@ func Complete(g *graph.Graph) (*graph.Graph, error) { return CompleteContext(con
 
 // CompleteContext is [Complete] that gives up with the context's error.
 //
-// It cuts every face into triangles, which makes the graph rigid, and keeps the cuts that are independent.
+// Cutting every face into triangles would make the graph rigid. It keeps the cuts that are independent, until it has enough.
 func CompleteContext(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
 	e, err := planar.Embed(g)
 	if err != nil {
@@ -50,20 +51,14 @@ func CompleteContext(ctx context.Context, g *graph.Graph) (*graph.Graph, error) 
 			return nil, err
 		}
 	}
-	for u, v := range diagonals(e) {
-		if len(added) == missing || ctx.Err() != nil {
-			break
-		}
-		if game.Add(u, v) {
-			added = append(added, graph.Edge{U: int(u), V: int(v)})
-		} else {
-			game.Condense()
-		}
+	c := cutter{ctx: ctx, game: game, polygons: polygonsOf(e), added: added, missing: missing - len(added)}
+	for corners := 7; corners >= 4; corners-- {
+		c.cutAll(corners)
 	}
-	if len(added) < missing {
+	if c.missing > 0 {
 		return nil, cmp.Or(ctx.Err(), errors.New("internal error: a triangulation was not rigid"))
 	}
-	return g.WithEdges(added...)
+	return g.WithEdges(c.added...)
 }
 
 // bridges returns edges that join the components of g in a row.
@@ -76,32 +71,95 @@ func bridges(g *graph.Graph) []graph.Edge {
 	return edges
 }
 
-// diagonals yields edges that cut the faces of a connected embedding into triangles. None is a loop, but some may
-// repeat an edge. The faces come depth first, so that each diagonal lies near the last.
-func diagonals(e *planar.Embedding) iter.Seq2[int32, int32] {
-	return func(yield func(u, v int32) bool) {
-		seen := make([]bool, e.NumFaces())
-		var ring []int32
-		for stack := []int32{0}; len(stack) > 0; {
-			start := int(stack[len(stack)-1])
-			if stack = stack[:len(stack)-1]; seen[e.Face(start)] {
-				continue
-			}
-			seen[e.Face(start)], ring = true, ring[:0]
-			for d := start; len(ring) == 0 || d != start; d = e.FaceNext(d) {
-				ring, stack = append(ring, int32(e.Graph().Tail(d))), append(stack, int32(d^1))
-			}
-			// The ring turns as a queue, and loses every other corner. In the plane it cannot read a, b, a, b, …
-			for len(ring) > 3 {
-				first, rest := ring[0], ring[1:]
-				if first != ring[2] {
-					if !yield(first, ring[2]) {
-						return
-					}
-					rest = ring[2:]
-				}
-				ring = append(rest, first)
+// polygonsOf returns the corners of each face of a connected embedding that is no triangle.
+// The faces come depth first, so that each lies near the last.
+func polygonsOf(e *planar.Embedding) [][]int32 {
+	var polygons [][]int32
+	seen := make([]bool, e.NumFaces())
+	corners := make([]int32, 0, 2*e.Graph().M())
+	for stack := []int32{0}; len(stack) > 0; {
+		start := int(stack[len(stack)-1])
+		if stack = stack[:len(stack)-1]; seen[e.Face(start)] {
+			continue
+		}
+		seen[e.Face(start)], corners = true, corners[len(corners):]
+		for d := start; len(corners) == 0 || d != start; d = e.FaceNext(d) {
+			corners, stack = append(corners, int32(e.Graph().Tail(d))), append(stack, int32(d^1))
+		}
+		if len(corners) > 3 {
+			polygons = append(polygons, slices.Clip(corners))
+		}
+	}
+	return polygons
+}
+
+// cutter cuts polygons along diagonals, and adds those that are independent. No cut is a loop, though one may repeat an edge.
+//
+// It cuts the largest polygons first, into quadrangles, and spreads its cuts evenly. Triangles that crowd on one side
+// and large faces on the other would leave large parts all but rigid, and those are slow to draw.
+type cutter struct {
+	ctx      context.Context
+	game     *pebble.Game
+	polygons [][]int32
+	added    []graph.Edge
+	missing  int
+}
+
+func (c *cutter) done() bool { return c.missing == 0 || c.ctx.Err() != nil }
+
+// cutAll works on the polygons with at least so many corners. For 5 and 4 it leaves none, unless it is done before.
+func (c *cutter) cutAll(corners int) {
+	var large []int
+	for i, polygon := range c.polygons {
+		if len(polygon) >= corners {
+			large = append(large, i)
+		}
+	}
+	for stride := max(1, len(large)/max(1, c.missing)); stride > 0; stride /= 2 {
+		for i := 0; i < len(large) && !c.done(); i += stride {
+			if corners >= 6 {
+				c.cutQuadrangles(large[i], corners)
+			} else {
+				c.cutTriangles(large[i], corners)
 			}
 		}
 	}
+}
+
+// cutQuadrangles turns the polygon as a queue, and gives up after a round of refusals.
+func (c *cutter) cutQuadrangles(i, corners int) {
+	ring := c.polygons[i]
+	for tries := len(ring); len(ring) >= corners && tries > 0 && !c.done(); {
+		rest := ring[1:]
+		if ring[0] != ring[3] && c.offer(ring[0], ring[3]) {
+			c.polygons, rest = append(c.polygons, ring[:4:4]), ring[3:]
+		} else {
+			tries--
+		}
+		ring = append(rest, ring[0])
+	}
+	c.polygons[i] = ring
+}
+
+// cutTriangles cuts even where the diagonal is refused. It ends because a face in the plane cannot read a, b, a, b, …
+func (c *cutter) cutTriangles(i, corners int) {
+	ring := c.polygons[i]
+	for len(ring) >= corners && !c.done() {
+		rest := ring[1:]
+		if ring[0] != ring[2] {
+			c.offer(ring[0], ring[2])
+			rest = ring[2:]
+		}
+		ring = append(rest, ring[0])
+	}
+	c.polygons[i] = ring
+}
+
+func (c *cutter) offer(u, v int32) bool {
+	if !c.game.Add(u, v) {
+		c.game.Condense()
+		return false
+	}
+	c.added, c.missing = append(c.added, graph.Edge{U: int(u), V: int(v)}), c.missing-1
+	return true
 }
