@@ -22,14 +22,14 @@ func ExampleCheck() {
 func ExampleSequence() {
 	s, _ := laman.Start().H1(0, 1)
 	s, _ = s.H1(3, 2)
-	s, _ = s.H2(3, 1, 4)
+	s, _ = s.H2(1, 3, 4)
 	fmt.Println(s)
 	fmt.Println(laman.NeedsOnlyH1(s.Graph()))
 	// Output:
 	// Henneberg sequence for 6 vertices, from the triangle 0, 1, 2
 	//   H1: 3 joins 0 and 1
 	//   H1: 4 joins 3 and 2
-	//   H2: 5 splits 3–1 and joins 4
+	//   H2: 5 splits 1–3 and joins 4
 	// false
 }
 
