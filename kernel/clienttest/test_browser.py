@@ -62,7 +62,9 @@ class Notebook:
         self.output = self.cell.locator(".jp-OutputArea")
 
     def evaluate(self, expression):
-        return self.page.evaluate(f"async () => {{ const panel = jupyterapp.shell.currentWidget; return {expression} }}")
+        return self.page.evaluate(
+            f"async () => {{ const panel = jupyterapp.shell.currentWidget; return {expression} }}"
+        )
 
     def command(self, name, **args):
         self.page.evaluate("([name, args]) => { jupyterapp.commands.execute(name, args) }", [name, args])
@@ -74,7 +76,9 @@ class Notebook:
         }""")
 
     def go_to(self, index):
-        self.evaluate(f"(panel.content.activeCellIndex = {index}, await panel.content.scrollToItem({index}, 'start'), 0)")
+        self.evaluate(
+            f"(panel.content.activeCellIndex = {index}, await panel.content.scrollToItem({index}, 'start'), 0)"
+        )
 
     def type(self, code):
         editor = self.cell.locator(".cm-content")
@@ -205,7 +209,9 @@ def test_figures_survive_nbconvert(page, tmp_path):
     page.goto((tmp_path / TOUR.with_suffix(".html").name).as_uri())
     for index in cells_with_figures():
         output = page.locator(".jp-Cell").nth(index).locator(".jp-OutputArea")
-        drawn = [svg for svg in output.locator("svg:visible").all() if svg.locator("circle, line, polyline").count() >= 3]
+        drawn = [
+            svg for svg in output.locator("svg:visible").all() if svg.locator("circle, line, polyline").count() >= 3
+        ]
         assert len(drawn) + output.locator("img").evaluate_all(PAINTED) == 1, f"cell {index}"
     expect(page.locator(".highlight .nx").first).to_be_visible()  # Pygments took the code for Go
     page.locator(".jp-Cell").nth(cells_with_figures()[-1]).scroll_into_view_if_needed()

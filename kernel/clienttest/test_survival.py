@@ -152,10 +152,10 @@ def test_endless_displays_are_capped(notebook):
 
 
 def test_an_interrupted_census_shows_what_it_had_found(notebook):
-    code = """experiment.Run(ctx, gen.PlanarLaman(ctx, 12), func(g *graph.Graph) bool {
+    code = """experiment.Run(ctx, gen.PlanarLaman(ctx, 12), func(g *graph.Graph) (bool, error) {
         fmt.Println("started")
         time.Sleep(time.Millisecond)
-        return true
+        return true, nil
     })"""
     outcome = notebook.interrupt(code)
     assert outcome.reply["ename"] == "Interrupted"
