@@ -131,7 +131,7 @@ func TestGoldenHashes(t *testing.T) {
 			}
 		}
 	}
-	compareGolden(t, "hashes.txt", list.Bytes())
+	compareGolden(t, "testdata/hashes.txt", list.Bytes())
 }
 
 func svgTexts(t *testing.T, svg []byte) (texts []string) {

@@ -103,7 +103,7 @@ func groupText(group picture.Group, captions []string) string {
 // mixedBundle sets values of which some have no picture side by side in HTML.
 func (f *Figure) mixedBundle(group picture.Group) Bundle {
 	var page strings.Builder
-	page.WriteString(paragraph(f.spec.Title) + `<div style="display:flex;flex-wrap:wrap;gap:1em 2em;align-items:flex-end">`)
+	page.WriteString(paragraph(f.spec.Title) + `<div style="display:flex;flex-wrap:wrap;gap:1em 2em;align-items:center">`)
 	shown := 0
 	for i, part := range group.Parts[:min(len(group.Parts), picture.MaxInlineParts)] {
 		if hasPicture(part) && f.spec.Theme != "" {

@@ -7,7 +7,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"sync"
 	"testing"
@@ -38,6 +37,18 @@ func failure[T any](_ T, err error) error {
 
 func planeOf(g *graph.Graph) *planar.Plane { return must(must(planar.Embed(g)).Plane()) }
 
+// construct uses the first angular tree with the most types, so that a faster FindTree changes few golden pictures.
+func construct(p *planar.Plane) (best *lcontact.Construction) {
+	most := 0
+	for tree := range angular.Trees(p) {
+		c := must(lcontact.ConstructFromTree(tree))
+		if types := len(slices.Compact(slices.Sorted(slices.Values(c.Types().All())))); types > most {
+			best, most = c, types
+		}
+	}
+	return best
+}
+
 // awkwardLabels would be markup, or missing, if a writer were careless.
 var awkwardLabels = []string{`<b>&"`, `$x_1%`, "Ä", `\{~^}#`, "α--β", "中"}
 
@@ -46,8 +57,8 @@ var samples = sync.OnceValue(func() map[string]any {
 	ctx := context.Background()
 	g := must(gen.Family("h2", 9, 1))
 	plane := planeOf(g)
-	c := must(lcontact.Construct(plane))
-	prism := must(lcontact.Draw(gen.Prism()))
+	c := construct(plane)
+	prism := construct(planeOf(gen.Prism())).Drawing()
 	flips := must(angular.NewFlipGraph(ctx, planeOf(must(gen.Family("h2", 8, 1)))))
 	var loose *angular.Structure
 	for i := range flips.Graph().N() {
@@ -149,9 +160,8 @@ func written(t *testing.T, v any, format string) []byte {
 	return file.Bytes()
 }
 
-func compareGolden(t *testing.T, name string, got []byte) {
+func compareGolden(t *testing.T, path string, got []byte) {
 	t.Helper()
-	path := filepath.Join("testdata", name)
 	if *update {
 		if err := os.WriteFile(path, got, 0o644); err != nil {
 			t.Fatal(err)
@@ -161,13 +171,27 @@ func compareGolden(t *testing.T, name string, got []byte) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !bytes.Equal(got, want) {
+	if !bytes.Equal(got, bytes.ReplaceAll(want, []byte("\r\n"), []byte("\n"))) {
 		t.Errorf("%s has changed; run go test ./display -run Golden -update, and look at it", path)
 	}
 }
 
 func TestGoldenPictures(t *testing.T) {
 	for name, v := range samples() {
-		t.Run(name, func(t *testing.T) { compareGolden(t, name+".svg", written(t, v, "svg")) })
+		t.Run(name, func(t *testing.T) { compareGolden(t, "testdata/"+name+".svg", written(t, v, "svg")) })
+	}
+}
+
+func TestGoldenImagesOfTheDocs(t *testing.T) {
+	g := must(must(graph.FromGraph6("G}GWXc")).WithLabels("g", "h", "d", "e", "a", "b", "c", "f"))
+	c := construct(must(must(planar.Embed(g)).WithOuterTriangle(4, 5, 6)))
+	s := samples()
+	for name, v := range map[string]any{
+		"pipeline":  c,
+		"labelings": display.Row(c.AngleLabeling(), c.Tree().Decomposition(), s["fat"]),
+		"witnesses": display.Row(failure(planar.Embed(gen.Petersen())), s["error-dense"], s["error-crossing"]),
+		"plots":     display.Row(s["plot-bar"].(*display.Figure).WithTitle(""), s["plot-loglog"]),
+	} {
+		compareGolden(t, "../docs/images/"+name+".svg", written(t, v, "svg"))
 	}
 }

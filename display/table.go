@@ -291,7 +291,7 @@ func richCell(v any) string {
 	if _, failure := v.(error); failure || !hasPicture(v) {
 		return ""
 	}
-	f := NewFigure(v).WithoutLegend()
+	f := NewFigure(v).with(func(s *picture.Spec) { s.NoLegend, s.Small = true, true })
 	s, err := f.draw(picture.Medium{Format: "svg", Inline: true})
 	if err != nil || len(s.Items) > 2000 {
 		return ""

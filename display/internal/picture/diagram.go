@@ -112,13 +112,18 @@ func (d *diagram) bar(l link, scale float64) bar {
 	return bar{d.centre(l.from, scale), d.centre(l.to, scale), geom.Half(l.style.Width) + geom.Mul(3, math.Abs(l.lane))}
 }
 
-// extent returns the longer side of the layout at scale 1.
-func (d *diagram) extent() float64 {
+// bounds holds the vertices at scale 1.
+func (d *diagram) bounds() geom.Rect {
 	points := make([]geom.Point, d.g.N())
 	for v := range points {
 		points[v] = d.nodes[v].at
 	}
-	if extent := geom.Bounds(points...).Extent(); extent > 0 {
+	return geom.Bounds(points...)
+}
+
+// extent returns the longer side of the layout at scale 1.
+func (d *diagram) extent() float64 {
+	if extent := d.bounds().Extent(); extent > 0 {
 		return extent
 	}
 	return 1
@@ -127,7 +132,7 @@ func (d *diagram) extent() float64 {
 // comfortableScale gives each vertex some area, and a typical edge some length, even where less would not overlap.
 func (d *diagram) comfortableScale() float64 {
 	perVertex := 74 + d.roomier
-	if !d.among {
+	if !d.Small {
 		perVertex += 26
 	}
 	scale := geom.Mul(perVertex, math.Sqrt(float64(d.g.N()))) / d.extent()
@@ -269,8 +274,9 @@ func (d *diagram) draw(scale, zoom float64, tags []placedTag, detailed bool) *pa
 		for _, w := range d.wedges {
 			d.drawWedge(s, w, scale)
 		}
+		corner := d.bounds().Min.Scale(scale).Sub(geom.Pt(14, 0))
 		for v := range d.g.N() {
-			d.hover(s, d.g, v, d.centre(v, scale), d.fact(v), func(c scene.Color) { d.blob(v, scale).grow(6).draw(s, fill(c)) })
+			d.hover(s, d.g, v, d.centre(v, scale), corner, d.fact(v), func(c scene.Color) { d.blob(v, scale).grow(6).draw(s, fill(c)) })
 		}
 	}
 	for _, l := range d.links {

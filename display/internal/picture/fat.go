@@ -54,7 +54,7 @@ func (p *painter) fat(g *graph.Graph, shapes []lcontact.FatShape, faulty []int) 
 		for v := range shapes {
 			labels = append(labels, fatLabel(vertexBlob(p.vertexLabel(g, v)), taken.blobs[2*v].core, taken.blobs[2*v+1].core, &taken))
 			taken.blobs = append(taken.blobs, labels[v])
-			p.hover(s, g, v, labels[v].core.Centre(), fmt.Sprintf("area %.4g", shapes[v].Area()), func(c scene.Color) {
+			p.hover(s, g, v, labels[v].core.Centre(), geom.Point{}, fmt.Sprintf("area %.4g", shapes[v].Area()), func(c scene.Color) {
 				s.Polygon(scene.Style{Fill: c, Stroke: c, Width: 9}, outline(v)...)
 				labels[v].grow(4).draw(s, fill(c))
 			})

@@ -45,7 +45,7 @@ func (p *painter) parts(g Group) (panels []*panel, note string, err error) {
 	var diagrams []*diagram // by part; nil for one that is drawn already
 	for i, items := 0, 0; i < len(shown) && (!p.Inline || items <= maxInlineItems); i++ {
 		part := p.part(shown[i])
-		part.among = p.among || len(shown) > 2
+		part.Small = p.Small || len(shown) > 2
 		var d *diagram
 		var cell *panel
 		if describe := diagrammer(part.Value); describe != nil && part.Name == "" && !IsNil(part.Value) {

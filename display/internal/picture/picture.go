@@ -29,6 +29,7 @@ type Spec struct {
 	Highlight []int // vertices
 	Edges     []int // to highlight
 	NoLabels  bool
+	Small     bool // it is one of many pictures, which may be smaller than a single one
 	NoLegend  bool
 }
 
@@ -52,7 +53,6 @@ type painter struct {
 	Spec
 	*page
 	describe func(v int) string // overrides what a panel says about a vertex under the pointer
-	among    bool               // it draws one of many pictures, which may be smaller than a single one
 	identity []int              // for a step of a construction: the number, and so the colour, that each vertex has at the end
 }
 
@@ -121,8 +121,8 @@ func (p *painter) part(value any) *painter {
 	if spec.Edges == nil {
 		spec.Edges = p.Edges
 	}
-	spec.Axes = cmp.Or(spec.Axes, p.Axes)
-	return &painter{Spec: spec, page: p.page, describe: p.describe, among: p.among}
+	spec.Axes, spec.Small = cmp.Or(spec.Axes, p.Axes), p.Small
+	return &painter{Spec: spec, page: p.page, describe: p.describe}
 }
 
 func (p *page) maxExtent() float64 {
@@ -187,8 +187,9 @@ func (p *painter) vertexStyle(v int) scene.Style {
 	return scene.Style{Fill: colour.Mix(p.background, 76), Stroke: colour, Width: 1.4}
 }
 
-// hover adds what shows in every panel while the pointer is on vertex v in any: what glow draws, and a tip near at.
-func (p *painter) hover(s *scene.Scene, g *graph.Graph, v int, at geom.Point, fact string, glow func(scene.Color)) {
+// hover adds what shows in every panel while the pointer is on vertex v in any: what glow draws, and a tip.
+// The tip goes above the vertex. In the pipeline, where six would hide too much, it starts at a free corner of the panel.
+func (p *painter) hover(s *scene.Scene, g *graph.Graph, v int, at, corner geom.Point, fact string, glow func(scene.Color)) {
 	if !p.Inline {
 		return
 	}
@@ -196,15 +197,15 @@ func (p *painter) hover(s *scene.Scene, g *graph.Graph, v int, at geom.Point, fa
 		p.hoverKey[g] = p.lastKey + 1
 		p.lastKey += g.N()
 	}
+	tip, at := p.plain(clip(g.Label(v), 80)+": "+fact, textSize), at.Sub(geom.Pt(0, 28))
 	if p.describe != nil {
-		fact = p.describe(v)
+		tip = p.plain(p.describe(v), textSize)
+		at = corner.Add(geom.Pt(geom.Half(tip.Room()), 0))
 	}
 	key := p.hoverKey[g] + v
 	s.OnHover(key, true, func() { glow(p.glow) })
 	s.OnHover(key, false, func() {
-		tip := p.plain(clip(g.Label(v), 80)+": "+fact, textSize)
-		half := geom.Pt(geom.Half(tip.Room())+3, 11)
-		at := at.Sub(geom.Pt(0, 28))
+		half := geom.Pt(geom.Half(tip.Room())+5, 11)
 		s.Box(scene.Style{Fill: p.ink}, geom.Rect{Min: at.Sub(half), Max: at.Add(half)}, 4)
 		s.Label(p.background, at, tip)
 	})

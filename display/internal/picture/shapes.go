@@ -205,7 +205,7 @@ func (b *board) drawShapes(out *panel, labelled bool) {
 	if labelled {
 		labels = b.placeLabels()
 		for v, at := range labels {
-			b.hover(s, b.g, v, at, shapeFact(shapes[v]), func(c scene.Color) {
+			b.hover(s, b.g, v, at, geom.Point{}, shapeFact(shapes[v]), func(c scene.Color) {
 				b.drawShape(s, v, stroke(c, 13))
 				vertexBlob(b.vertexLabel(b.g, v)).at(at).grow(4).draw(s, fill(c))
 			})

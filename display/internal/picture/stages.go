@@ -92,7 +92,8 @@ func (p *painter) inequalities(q *lcontact.Inequalities) (*diagram, error) {
 
 // pipeline draws the paper's six panels.
 func (p *painter) pipeline(c *lcontact.Construction) (*panel, error) {
-	p = &painter{Spec: p.Spec, page: p.page, among: true}
+	p = &painter{Spec: p.Spec, page: p.page}
+	p.Small = true
 	p.describe = func(v int) string { return shapeFact(c.Drawing().Shape(v)) }
 	var diagrams []*diagram
 	for _, stage := range []any{c.Matching(), c.EdgeLabeling(), c.Types(), c.Dr(), c.Db()} {
