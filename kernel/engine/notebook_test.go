@@ -51,6 +51,8 @@ func TestShapes(t *testing.T) {
 			{"var x float64\nx, y := 1, 2\nx / 2", "0.5"},
 			{"fmt.Sprint(late)\nlate := 1", "!undefined: late"},
 			{"f := 1\nfunc f() {}", "!f redeclared in this cell"},
+			{"p, q := 1, 2", ""}, {"var p, q = q, p\np - q", "1"},
+			{"for i := 0; ; i++ { if ; i == 3 { break } }\nfor ;; { break }", ""},
 			{"n++\nvar z [2]int\nz[0]++\nz", "[1 0]"}, {"n++\nvar z [2]int\nz", "[0 0]"},
 		},
 		"main and init": {
@@ -110,6 +112,14 @@ func TestRedefinition(t *testing.T) {
 			{"var again S[int] = s\nagain", "{[1]}"},
 			{"func (s *S[T]) Len() int { return len(s.v) }", "!same cell as the type"},
 		},
+		"a redefined variable is a new one, which earlier code sees": {
+			{"type R struct{ n int }\nvar kept []*R\nvar counts []*int", ""},
+			{"r, n := R{1}, 1\nkept, counts = append(kept, &r), append(counts, &n)\nfunc sum() (s int) { for range 2 { s += n + r.n }; return }\nsum()", "4"},
+			{"r, n := R{r.n + 1}, n + 2\nkept, counts = append(kept, &r), append(counts, &n)\nsum()", "10"},
+			{"var r R\nvar n = 4\nsum()", "8"},
+			{"fmt.Sprint(*kept[0], *kept[1], *counts[0], *counts[1])", "{1} {2} 1 3"},
+			{"a := [2]int{}", ""}, {"a := [3]int{}\nconst size = len(a)", "!move it to a later cell"},
+		},
 		"a function value follows its function": {
 			{"func f() int { return 1 }\ng := f", ""}, {"func f() int { return 2 }", ""}, {"g()", "2"},
 			{"func f() string { return \"s\" }", ""}, {"g()", "2"},
@@ -147,6 +157,9 @@ func TestErrorReports(t *testing.T) {
 			{"for range 2 {\n\tfmt.Println(\"é\", degres)\n}", "!In[2]:2:19: undefined: degres; did you mean degrees?\n    fmt.Println(\"é\", degres)\n                     ^"},
 			{"fmt.Prnitln()", "!did you mean Println?"}, {"gen.Prism().Degre(0)", "!did you mean Degree?"},
 			{"func f(count int) int { return cuont }", "!did you mean count?"},
+		},
+		"endless instantiation": {
+			{"unused := 1\nfunc f[T any](x T) { f([]T{x}) }\nf(1)", "!instantiation cycle"},
 		},
 		"syntax": {
 			{"x := 1\ny := (2 +", "!In[1]:2:10: syntax error: unexpected end of the cell"},

@@ -115,6 +115,7 @@ func TestDeepRecursion(t *testing.T) {
 	newTestNotebook(t).steps(
 		step{"func depth(n int, fail bool) int { if n == 0 { if fail { panic(\"bottom\") }; return 0 }; return depth(n-1, fail) + 1 }\ndepth(100_000, false)", "100000"},
 		step{"func() (r any) { defer func() { r = recover() }(); return depth(100_000, true) }()", "bottom"},
+		step{"func walk(n int) (d int) { for m := range slices.Values([]int{n - 1}) { if m >= 0 { d = walk(m) + 1 } }; return }\nwalk(100_000)", "100000"},
 	)
 }
 

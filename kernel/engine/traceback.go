@@ -30,6 +30,9 @@ func failed(notebook *front.Notebook, failure *rt.Failure) *Error {
 	if failure.Goroutine {
 		e.Traceback = append(e.Traceback, "in a goroutine")
 	}
+	if failure.Abandoned && len(failure.Trace.Sites) == 0 {
+		e.Traceback = append(e.Traceback, "a compiled call could not be stopped: it runs on in the background, and may still change what was passed to it")
+	}
 	return e
 }
 

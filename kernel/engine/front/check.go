@@ -179,12 +179,19 @@ func (c *Cell) typeCheck() {
 	c.Body.Body.List = append(list, &ast.DeclStmt{Decl: pause.at(token.CONST, c.Body.Body.Rbrace, c.publishVariables)})
 
 	var found []types.Error
+	var checker *types.Checker
+	failed := false
 	config := types.Config{Sizes: pause, Error: func(err error) {
 		var e types.Error
 		if errors.As(err, &e) {
 			found = append(found, e)
 		}
+		// After any error the checker no longer looks for endless instantiation, which would hang us.
+		if failed = failed || !c.excused(e, late); !failed {
+			setPrivate[error](checker, "firstErr", nil)
+		}
 	}}
+	checker = types.NewChecker(&config, c.notebook.Fset, c.Package, c.Info)
 	func() {
 		defer func() {
 			if value := recover(); value != nil {
@@ -192,7 +199,7 @@ func (c *Cell) typeCheck() {
 			}
 		}()
 		// Errors arrive through config.Error.
-		_ = types.NewChecker(&config, c.notebook.Fset, c.Package, c.Info).Files([]*ast.File{c.BodyFile, c.DeclFile})
+		_ = checker.Files([]*ast.File{c.BodyFile, c.DeclFile})
 	}()
 
 	c.Body.Body.List, c.DeclFile.Decls = statements, decls
@@ -236,9 +243,28 @@ func (c *Cell) publishVariables() {
 		if other := c.Package.Scope().Lookup(name); c.changes[name] && other != nil {
 			c.errorf(v.Pos(), "%s redeclared in this cell\n\tother declaration of %s %s", name, name, c.notebook.Locate(other.Pos()))
 		}
+		c.refuseEarlyUse(v)
 		// A package that this cell imports by name stays visible to its functions, as in a file.
 		if _, imported := c.imports[name]; !imported {
 			c.Info.Scopes[c.DeclFile].Insert(v)
+		}
+	}
+}
+
+// refuseEarlyUse reports constants and types that would measure the earlier variable of v's name:
+// they are checked before the statement that defines v.
+func (c *Cell) refuseEarlyUse(v *types.Var) {
+	old, ok := c.Package.Scope().Lookup(v.Name()).(*types.Var)
+	if !ok || types.Identical(old.Type(), v.Type()) {
+		return
+	}
+	for _, decl := range c.Decls {
+		if gen, ok := decl.(*ast.GenDecl); ok && gen.Tok != token.VAR {
+			for node := range ast.Preorder(gen) {
+				if id, ok := node.(*ast.Ident); ok && c.Info.Uses[id] == old {
+					c.errorf(id.Pos(), "a constant or type cannot use %s, which a statement of the same cell defines; move it to a later cell", id.Name)
+				}
+			}
 		}
 	}
 }

@@ -159,7 +159,7 @@ func setMethod(named *types.Named, name string, method *types.Func) {
 }
 
 // setPrivate sets an unexported field of a go/types object.
-func setPrivate(object any, name string, value any) {
+func setPrivate[T any](object any, name string, value T) {
 	field := reflect.ValueOf(object).Elem().FieldByName(name)
-	reflect.NewAt(field.Type(), unsafe.Pointer(field.UnsafeAddr())).Elem().Set(reflect.ValueOf(value))
+	*reflect.NewAt(field.Type(), unsafe.Pointer(field.UnsafeAddr())).Interface().(*T) = value
 }

@@ -1,7 +1,10 @@
 package lower
 
 import (
-	"go/types"
+	"fmt"
+"go/constant"
+"go/types"
+"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -53,7 +56,7 @@ func (f *function) builtin(name string, dst rt.Slot, args []ssa.Value) {
 	case "Add":
 		f.do(ops.AddPointer(dst, arg(0), f.integer(args[1])))
 	case "Slice":
-		f.do(ops.SliceAt(dst, arg(0), f.integer(args[1])))
+		f.do(ops.SliceAt(f.layout(elem(args[0].Type())).Size, dst, arg(0), f.integer(args[1])))
 	case "String":
 		f.do(ops.StringAt(dst, arg(0), f.integer(args[1])))
 	case "SliceData", "StringData":
@@ -66,7 +69,9 @@ func (f *function) builtin(name string, dst rt.Slot, args []ssa.Value) {
 	case "ssa:deferstack":
 		f.do(ops.ThisFrame(dst))
 	case "ssa:wrapnilchk":
-		f.do(ops.CheckNil(arg(0)))
+		recv, method := constant.StringVal(args[1].(*ssa.Const).Value), constant.StringVal(args[2].(*ssa.Const).Value)
+		_, bare, _ := strings.Cut(recv, ".")
+		f.do(ops.CheckReceiver(arg(0), fmt.Sprintf("value method %s.%s called using nil *%s pointer", recv, method, bare)))
 		f.do(ops.Move(mem.Pointer, dst, arg(0)))
 	default:
 		refuse("unsafe.%s is not supported in generic code", name)

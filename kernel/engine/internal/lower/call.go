@@ -29,7 +29,7 @@ func (f *function) call(call *ssa.CallCommon, results []rt.Slot) {
 	if call.IsInvoke() {
 		args = append([]rt.Slot{f.slot(call.Value)}, args...)
 		code := f.method(call.Value.Type(), call.Method)
-		general := ops.CallCompiled(rt.SignatureOf(code.Type()), results, f.pointerConstant(mem.FuncWord(code)), args)
+		general := ops.CallValue(rt.SignatureOf(code.Type()), results, f.pointerConstant(mem.FuncWord(code)), args)
 		f.doUnwinding(ops.Invoke(f.dispatch(call.Method), f.iface(call.Value), general, results, args))
 		return
 	}

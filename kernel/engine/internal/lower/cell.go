@@ -7,7 +7,6 @@ import (
 	"go/types"
 	"maps"
 	"slices"
-	"sync/atomic"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -20,17 +19,17 @@ type Cell struct {
 	// Parts are to be called in order: the initialisers, the statements, and main.
 	Parts []*rt.Func
 
-	defines  map[token.Pos]*atomic.Bool
+	defines  map[token.Pos]*definition
 	results  []func() any
 	resultAt token.Pos
 }
 
 // Defined reports whether the run has reached the declaration of one of the cell's variables.
-func (c *Cell) Defined(v *types.Var) bool { return c.defines[v.Pos()].Load() }
+func (c *Cell) Defined(v *types.Var) bool { return c.defines[v.Pos()].reached.Load() }
 
 // Values returns those of the last expression, if the run has reached it and it is shown.
 func (c *Cell) Values() (values []any) {
-	if len(c.results) > 0 && c.defines[c.resultAt].Load() {
+	if len(c.results) > 0 && c.defines[c.resultAt].reached.Load() {
 		for _, result := range c.results {
 			values = append(values, result())
 		}
@@ -41,7 +40,7 @@ func (c *Cell) Values() (values []any) {
 // Lower translates a cell without errors. Unless it reports problems, the cell's functions and
 // methods have then taken the place of those that they replace, and the cell must be committed.
 func (p *Program) Lower(c *front.Cell) (*Cell, []front.Diagnostic) {
-	p.lowered, p.defines, p.problems = map[*ssa.Function]*rt.Func{}, map[token.Pos]*atomic.Bool{}, nil
+	p.lowered, p.defines, p.problems = map[*ssa.Function]*rt.Func{}, map[token.Pos]*definition{}, nil
 	out := &Cell{defines: p.defines}
 	changed := c.Attach()
 	var parts []*ssa.Function
@@ -65,7 +64,7 @@ func (p *Program) Lower(c *front.Cell) (*Cell, []front.Diagnostic) {
 		}
 		p.update(changed)
 		for _, v := range results {
-			t, address := p.real(v.Type()), p.address(v)
+			t, address := p.real(v.Type()), p.globalOf(v).Address
 			out.results, out.resultAt = append(out.results, t.View(address).Interface), v.Pos()
 		}
 	})
@@ -109,11 +108,11 @@ func (p *Program) declare(c *front.Cell) {
 	for _, d := range c.Defines {
 		switch obj := d.Object.(type) {
 		case *types.Var:
-			p.defines[obj.Pos()] = new(atomic.Bool)
+			p.defines[obj.Pos()] = &definition{replaces: d.Replaces != nil}
 			if old := p.globals[d.Replaces]; old != nil {
 				p.globals[obj] = old
 			}
-			p.address(obj)
+			p.globalOf(obj)
 		case *types.Func:
 			fn := p.ssa.FuncValue(obj)
 			if old, ok := d.Replaces.(*types.Func); ok {
@@ -137,9 +136,9 @@ func (p *Program) clearVariables(c *front.Cell) {
 	for _, d := range c.Defines {
 		if v, ok := d.Object.(*types.Var); ok && v.Parent() == c.Package.Scope() && !initialised[v] {
 			if d.Replaces != nil {
-				p.layout(v.Type()).Clear(p.address(v))
+				p.globalOf(v).Renew()
 			}
-			p.defines[v.Pos()].Store(true)
+			p.defines[v.Pos()].reached.Store(true)
 		}
 	}
 }
@@ -147,7 +146,7 @@ func (p *Program) clearVariables(c *front.Cell) {
 // SetContext sets the predeclared ctx, if any code uses it.
 func (p *Program) SetContext(ctx context.Context) {
 	if v := p.notebook.UsedContext(); v != nil {
-		*(*context.Context)(p.address(v)) = ctx
+		*(*context.Context)(p.globalOf(v).Address) = ctx
 	}
 }
 
@@ -171,7 +170,7 @@ func (p *Program) build(c *front.Cell) (pkg *ssa.Package, results []*types.Var) 
 
 	statements := slices.Clone(c.Body.Body.List)
 	for i, stmt := range statements {
-		statements[i] = withZeros(&info, stmt)
+		statements[i] = asAssignments(&info, stmt)
 	}
 	if len(c.Shown) > 0 {
 		assign := &ast.AssignStmt{Tok: token.ASSIGN, Rhs: []ast.Expr{c.Result}}
@@ -179,7 +178,7 @@ func (p *Program) build(c *front.Cell) (pkg *ssa.Package, results []*types.Var) 
 			v := types.NewVar(c.Result.Pos(), c.Package, "·result", t)
 			results, assign.Lhs = append(results, v), append(assign.Lhs, declare(v))
 		}
-		p.defines[c.Result.Pos()] = new(atomic.Bool)
+		p.defines[c.Result.Pos()] = new(definition)
 		statements[len(statements)-1] = assign
 	}
 	body := *c.Body
@@ -198,22 +197,31 @@ func (p *Program) build(c *front.Cell) (pkg *ssa.Package, results []*types.Var) 
 	return pkg, results
 }
 
-// withZeros makes `var x T` assign the zero value, as ssa leaves that to a new local variable.
-func withZeros(info *types.Info, stmt ast.Stmt) ast.Stmt {
+// asAssignments turns a var declaration into assignments. ssa would leave the zero value to a new
+// local variable, and would store one variable before it reads the earlier one of the same name.
+func asAssignments(info *types.Info, stmt ast.Stmt) ast.Stmt {
 	switch s := stmt.(type) {
 	case *ast.LabeledStmt:
-		return &ast.LabeledStmt{Label: s.Label, Colon: s.Colon, Stmt: withZeros(info, s.Stmt)}
+		return &ast.LabeledStmt{Label: s.Label, Colon: s.Colon, Stmt: asAssignments(info, s.Stmt)}
 	case *ast.DeclStmt:
-		decl := *s.Decl.(*ast.GenDecl)
-		decl.Specs = slices.Clone(decl.Specs)
-		for i, spec := range decl.Specs {
-			if old, ok := spec.(*ast.ValueSpec); ok && len(old.Values) == 0 && decl.Tok == token.VAR {
-				zero := &ast.Ident{NamePos: old.Type.Pos(), Name: "nil"}
-				info.Uses[zero], info.Types[zero] = types.Universe.Lookup("nil"), types.TypeAndValue{Type: info.TypeOf(old.Type)}
-				decl.Specs[i] = &ast.ValueSpec{Names: old.Names, Values: slices.Repeat([]ast.Expr{zero}, len(old.Names))}
-			}
+		decl, block := s.Decl.(*ast.GenDecl), &ast.BlockStmt{Lbrace: s.Pos(), Rbrace: s.End()}
+		if decl.Tok != token.VAR {
+			break
 		}
-		return &ast.DeclStmt{Decl: &decl}
+		for _, spec := range decl.Specs {
+			spec := spec.(*ast.ValueSpec)
+			assign := &ast.AssignStmt{Tok: token.ASSIGN, Rhs: spec.Values}
+			for _, name := range spec.Names {
+				assign.Lhs = append(assign.Lhs, name)
+			}
+			if len(spec.Values) == 0 {
+				zero := &ast.Ident{NamePos: spec.Type.Pos(), Name: "0"}
+				info.Uses[zero], info.Types[zero] = types.Universe.Lookup("nil"), types.TypeAndValue{Type: info.TypeOf(spec.Type)}
+				assign.Rhs = slices.Repeat([]ast.Expr{zero}, len(spec.Names))
+			}
+			block.List = append(block.List, assign)
+		}
+		return block
 	}
 	return stmt
 }

@@ -33,7 +33,7 @@ type path struct {
 
 const (
 	deepest    = 50 // of nested ifs
-	copyBudget = 24
+	copyBudget = 40
 )
 
 func (f *function) layOut() {

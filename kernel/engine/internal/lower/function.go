@@ -106,7 +106,7 @@ func (f *function) lower() {
 	if f.fn.Syntax() != nil {
 		regions = regionsOf(f.fn.Syntax())
 	}
-	for _, block := range f.fn.Blocks {
+	for _, block := range f.fn.DomPreorder() {
 		callsFirst(block, regions)
 	}
 	f.shared = coalesce(f.fn)
@@ -146,7 +146,7 @@ func (f *function) slot(v ssa.Value) rt.Slot {
 	case *ssa.Const:
 		s = f.slotAt(f.layout(v.Type()), f.constant(v).Addr().UnsafePointer())
 	case *ssa.Global:
-		s = f.pointerConstant(f.address(v.Object()))
+		s = f.slotAt(mem.Pointer, unsafe.Pointer(&f.globalOf(v.Object()).Address))
 	case *ssa.Function:
 		code, ok := f.compiled(v)
 		if !ok {
@@ -206,6 +206,10 @@ func (f *function) converted(v ssa.Value, kind types.BasicKind) rt.Slot {
 }
 
 func (f *function) integer(v ssa.Value) rt.Slot { return f.converted(v, types.Int) }
+
+func (f *function) index(v ssa.Value) ops.Index {
+	return ops.Index{Slot: f.integer(v), Unsigned: basicInfo(v.Type())&types.IsUnsigned != 0}
+}
 
 func (f *function) signature(t types.Type) *rt.Signature {
 	return rt.SignatureOf(f.real(t.Underlying()).Reflect)

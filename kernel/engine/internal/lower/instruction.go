@@ -1,7 +1,7 @@
 package lower
 
 import (
-	"go/constant"
+	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
@@ -50,7 +50,7 @@ func (f *function) fuse(list []ssa.Instruction) int {
 		_, isSlice := in.X.Type().Underlying().(*types.Slice)
 		if uses := *in.Referrers(); isSlice && len(list) > 1 && len(uses) == 1 && uses[0] == list[1] {
 			if load, ok := list[1].(*ssa.UnOp); ok {
-				f.do(ops.SliceIndex(f.layout(load.Type()), f.slot(load), f.slot(in.X), f.integer(in.Index)))
+				f.do(ops.SliceIndex(f.layout(load.Type()), f.slot(load), f.slot(in.X), f.index(in.Index)))
 				return 2
 			}
 		}
@@ -88,15 +88,15 @@ func (f *function) instruction(in ssa.Instruction) {
 	case *ssa.IndexAddr:
 		size := f.layout(elem(in.Type())).Size
 		if n, ok := pointedArray(in.X.Type()); ok {
-			f.do(ops.ArrayIndexAddr(size, n, f.slot(in), f.slot(in.X), f.integer(in.Index)))
+			f.do(ops.ArrayIndexAddr(size, n, f.slot(in), f.slot(in.X), f.index(in.Index)))
 		} else {
-			f.do(ops.SliceIndexAddr(size, f.slot(in), f.slot(in.X), f.integer(in.Index)))
+			f.do(ops.SliceIndexAddr(size, f.slot(in), f.slot(in.X), f.index(in.Index)))
 		}
 	case *ssa.Index:
 		if array, ok := in.X.Type().Underlying().(*types.Array); ok {
-			f.do(ops.ArrayIndex(f.layout(in.Type()), int(array.Len()), f.slot(in), f.slot(in.X), f.integer(in.Index)))
+			f.do(ops.ArrayIndex(f.layout(in.Type()), int(array.Len()), f.slot(in), f.slot(in.X), f.index(in.Index)))
 		} else {
-			f.do(ops.SliceIndex(f.layout(in.Type()), f.slot(in), f.slot(in.X), f.integer(in.Index)))
+			f.do(ops.SliceIndex(f.layout(in.Type()), f.slot(in), f.slot(in.X), f.index(in.Index)))
 		}
 	case *ssa.Slice:
 		f.slice(in)
@@ -194,6 +194,7 @@ func isNil(v ssa.Value) bool {
 
 func (f *function) unary(in *ssa.UnOp) {
 	switch {
+	case in.Op == token.MUL && f.onlyCounted(in):
 	case in.Op == token.MUL:
 		f.do(ops.Load(f.layout(in.Type()), f.slot(in), f.slot(in.X)))
 	case in.Op == token.ARROW:
@@ -202,6 +203,20 @@ func (f *function) unary(in *ssa.UnOp) {
 	default:
 		f.do(ops.ComplexOp(f.layout(in.Type()).Reflect.Kind(), in.Op, f.slot(in), ops.None, f.slot(in.X)))
 	}
+}
+
+// onlyCounted reports whether a load is of an array that a range takes only the indices of.
+// Go does not evaluate that.
+func (f *function) onlyCounted(load *ssa.UnOp) bool {
+	if _, ok := load.Type().Underlying().(*types.Array); !ok || len(*load.Referrers()) > 0 || f.fn.Syntax() == nil {
+		return false
+	}
+	for node := range ast.Preorder(f.fn.Syntax()) {
+		if loop, ok := node.(*ast.RangeStmt); ok && loop.X.Pos() <= load.Pos() && load.Pos() < loop.X.End() {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *function) alloc(in *ssa.Alloc) {
@@ -218,15 +233,20 @@ func (f *function) alloc(in *ssa.Alloc) {
 }
 
 func (f *function) store(in *ssa.Store) {
+	if g, ok := in.Addr.(*ssa.Global); ok && g.Pos() == in.Pos() && f.defines[g.Pos()] != nil {
+		d, variable := f.defines[g.Pos()], f.globalOf(g.Object())
+		f.do(func(*rt.Frame) {
+			if d.replaces {
+				variable.Renew()
+			}
+		})
+		defer f.do(func(*rt.Frame) { d.reached.Store(true) })
+	}
 	t := f.layout(elem(in.Addr.Type()))
 	if c, ok := in.Val.(*ssa.Const); ok && c.Value == nil {
 		f.do(ops.StoreZero(t, f.slot(in.Addr)))
 	} else {
 		f.do(ops.Store(t, f.slot(in.Addr), f.slot(in.Val)))
-	}
-	if g, ok := in.Addr.(*ssa.Global); ok && g.Pos() == in.Pos() && f.defines[g.Pos()] != nil {
-		reached := f.defines[g.Pos()]
-		f.do(func(*rt.Frame) { reached.Store(true) })
 	}
 }
 
@@ -334,17 +354,14 @@ func (f *function) assert(in *ssa.TypeAssert) {
 	f.do(ops.Assert(f.iface(in.X), f.live(in.AssertedType), &f.successors, value, ok, f.slot(in.X)))
 }
 
-// rangeFaults gives Go's words for the panics with which ssa guards a range over a function.
-var rangeFaults = map[string]string{
-	"iterator call did not preserve panic":        "range function recovered a loop body panic and did not resume panicking",
-	"yield function called after range loop exit": "range function continued iteration after function for loop body returned false",
-}
-
+// panicOp gives the panics with which ssa guards a range over a function the words of Go's own.
 func (f *function) panicOp(in *ssa.Panic) rt.Op {
-	if boxed, ok := in.X.(*ssa.MakeInterface); ok && !in.Pos().IsValid() {
-		if c, ok := boxed.X.(*ssa.Const); ok && rangeFaults[constant.StringVal(c.Value)] != "" {
-			return ops.Raise(ops.RuntimeError(rangeFaults[constant.StringVal(c.Value)]))
-		}
+	switch b := in.Block(); b.Comment {
+	case "rangefunc.resume.busy":
+		return ops.Raise(ops.RuntimeError("range function recovered a loop body panic and did not resume panicking"))
+	case "yield-invalid":
+		test := b.Preds[0].Instrs[len(b.Preds[0].Instrs)-1].(*ssa.If).Cond.(*ssa.BinOp)
+		return ops.RangeMisuse(f.slot(test.X))
 	}
 	return ops.Panic(f.slot(in.X))
 }

@@ -4,8 +4,11 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"reflect"
+	"runtime"
 	"slices"
 	"sort"
+	"unsafe"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -26,6 +29,11 @@ func regionsOf(root ast.Node) (regions []region) {
 				regions = append(regions, region{n.Pos(), n.End()})
 			}
 			return n == root
+		case *ast.DeclStmt:
+			for _, spec := range n.Decl.(*ast.GenDecl).Specs {
+				regions = append(regions, region{spec.Pos(), spec.End()})
+			}
+			return false
 		case *ast.AssignStmt, *ast.ReturnStmt, *ast.SendStmt, *ast.IncDecStmt, *ast.GoStmt, *ast.DeferStmt, ast.Expr:
 			regions = append(regions, region{n.Pos(), n.End()})
 			return false
@@ -58,7 +66,33 @@ func callsFirst(b *ssa.BasicBlock, regions []region) {
 			end = i + 1
 		}
 	}
-	reorder(b.Instrs[start:end])
+	if join := logicalJoin(b); join != nil && current >= 0 && current == regionAt(regions, join.Instrs[0].Pos()) {
+		postpone(b, start+reorder(b.Instrs[start:]), join)
+	} else {
+		reorder(b.Instrs[start:end])
+	}
+}
+
+// logicalJoin returns the block where a && or || that b begins gets its value, if there is one.
+func logicalJoin(b *ssa.BasicBlock) *ssa.BasicBlock {
+	for _, d := range b.Dominees() {
+		if d.Comment == "binop.done" && isPhi(d.Instrs[0]) && len(b.Succs) == 2 {
+			return d
+		}
+	}
+	return nil
+}
+
+// postpone moves the instructions that reorder has left after b's branch to the join of a && or ||,
+// which the compiler takes in its turn among the calls.
+func postpone(b *ssa.BasicBlock, early int, join *ssa.BasicBlock) {
+	late := slices.Clone(b.Instrs[early:])
+	b.Instrs = b.Instrs[:early]
+	join.Instrs = slices.Insert(join.Instrs, slices.IndexFunc(join.Instrs, func(in ssa.Instruction) bool { return !isPhi(in) }), late...)
+	for _, in := range late {
+		field := reflect.ValueOf(in).Elem().FieldByName("block") // which ssa gives no way to set
+		*(**ssa.BasicBlock)(unsafe.Pointer(field.UnsafeAddr())) = join
+	}
 }
 
 // hasEffects reports whether variables may change during an expression's instruction.
@@ -75,8 +109,14 @@ func hasEffects(in ssa.Instruction) bool {
 
 // isEarly reports whether the compiler evaluates an instruction in its turn among the calls.
 func isEarly(in ssa.Instruction) bool {
+	if v, ok := in.(ssa.Value); ok && isCopiedForInterface(v) {
+		return true
+	}
 	switch in := in.(type) {
-	case *ssa.Call, *ssa.MakeSlice, *ssa.MakeChan, *ssa.MakeMap, *ssa.MapUpdate, *ssa.MakeClosure:
+	case *ssa.Store:
+		literal, ok := base(in.Addr).(*ssa.Alloc)
+		return ok && literal.Comment == "complit" && isCopiedForInterface(literal)
+	case *ssa.Call, *ssa.MakeSlice, *ssa.MakeChan, *ssa.MakeMap, *ssa.MapUpdate, *ssa.MakeClosure, *ssa.If:
 		return true
 	case *ssa.Slice:
 		literal, ok := in.X.(*ssa.Alloc)
@@ -94,10 +134,49 @@ func isEarly(in ssa.Instruction) bool {
 	return hasEffects(in)
 }
 
+var sizes = types.SizesFor("gc", runtime.GOARCH)
+
+// isCopiedForInterface reports whether the compiler puts v into a temporary so as to convert it to an
+// interface. It does unless v is a variable, or has the shape of a wide number, a string or a slice.
+func isCopiedForInterface(v ssa.Value) bool {
+	if uses := v.Referrers(); uses == nil || !slices.ContainsFunc(*uses, func(use ssa.Instruction) bool {
+		_, ok := use.(*ssa.MakeInterface)
+		return ok
+	}) {
+		return false
+	}
+	if load, ok := v.(*ssa.UnOp); ok && load.Op == token.MUL {
+		if literal, ok := load.X.(*ssa.Alloc); !ok || literal.Comment != "complit" {
+			return false
+		}
+	}
+	for t := types.Default(v.Type()); ; {
+		size := sizes.Sizeof(t)
+		switch u := t.Underlying().(type) {
+		case *types.Slice:
+			return false
+		case *types.Basic:
+			return size == 1 || u.Info()&types.IsComplex != 0 || u.Kind() == types.UnsafePointer
+		case *types.Array:
+			if u.Len() == 1 {
+				t = u.Elem()
+				continue
+			}
+		case *types.Struct:
+			if u.NumFields() == 1 {
+				t = u.Field(0).Type()
+				continue
+			}
+		}
+		return true
+	}
+}
+
 // reorder moves the early instructions up, each with what it needs, and leaves the rest for last.
-func reorder(list []ssa.Instruction) {
+// It returns how many have moved up.
+func reorder(list []ssa.Instruction) (early int) {
 	if len(list) < 2 {
-		return
+		return len(list)
 	}
 	waiting := map[ssa.Instruction]int{}
 	fills := map[ssa.Value][]ssa.Instruction{} // the stores that build a composite literal
@@ -124,18 +203,21 @@ func reorder(list []ssa.Instruction) {
 		waiting[in] = i
 		if store, ok := in.(*ssa.Store); ok {
 			fills[base(store.Addr)] = append(fills[base(store.Addr)], in)
-		} else if isEarly(in) {
+		}
+		if isEarly(in) {
 			need(in)
 			slices.SortFunc(needed, func(a, b ssa.Instruction) int { return waiting[b] - waiting[a] })
 			ordered, needed = append(ordered, needed...), needed[:0]
 		}
 	}
+	early = len(ordered)
 	for _, in := range list {
 		if waiting[in] >= 0 {
 			ordered = append(ordered, in)
 		}
 	}
 	copy(list, ordered)
+	return early
 }
 
 // base returns the variable within which an address lies.

@@ -6,7 +6,6 @@ import (
 	"go/types"
 	"reflect"
 	"sync/atomic"
-	"unsafe"
 
 	"golang.org/x/tools/go/ssa"
 	"golang.org/x/tools/go/types/typeutil"
@@ -26,7 +25,7 @@ type Program struct {
 	universe *rtype.Universe
 
 	refs    map[*ssa.Function]*rt.Ref
-	globals map[types.Object]*global
+	globals map[types.Object]*rt.Global
 
 	lives      typeutil.Map // types.Type → *ops.Live
 	superseded []reflect.Type
@@ -36,14 +35,15 @@ type Program struct {
 	// The state of the cell that is being lowered.
 	queue    []*ssa.Function
 	lowered  map[*ssa.Function]*rt.Func
-	defines  map[token.Pos]*atomic.Bool // by the position of a variable's name: whether that has been reached
-	regions  []region                   // of the variables' initialisers
+	defines  map[token.Pos]*definition // by the position of the name
+	regions  []region                  // of the variables' initialisers
 	problems []front.Diagnostic
 }
 
-type global struct {
-	address unsafe.Pointer
-	typ     types.Type
+// A definition is the declaration of one of a cell's variables.
+type definition struct {
+	replaces bool
+	reached  atomic.Bool
 }
 
 // New returns an empty program for a notebook.
@@ -53,7 +53,7 @@ func New(notebook *front.Notebook) *Program {
 		ssa:        ssa.NewProgram(notebook.Fset, ssa.InstantiateGenerics|ssa.BareInits|ssa.BuildSerially),
 		universe:   rtype.New(notebook.Importer),
 		refs:       map[*ssa.Function]*rt.Ref{},
-		globals:    map[types.Object]*global{},
+		globals:    map[types.Object]*rt.Global{},
 		dispatches: map[string]*typeutil.Map{},
 	}
 }
@@ -153,19 +153,21 @@ func (p *Program) method(recv types.Type, m *types.Func) reflect.Value {
 	return code
 }
 
-// address returns where a package-level or notebook variable lives.
-func (p *Program) address(v types.Object) unsafe.Pointer {
-	if p.notebook.Importer.Compiled(v.Pkg()) {
-		pointer, ok := symbols.Value(v)
-		if !ok {
-			refuse("%s.%s is not compiled into this kernel", v.Pkg().Name(), v.Name())
-		}
-		return pointer.UnsafePointer()
+// globalOf returns a variable of the notebook or of a compiled package.
+func (p *Program) globalOf(v types.Object) *rt.Global {
+	if g := p.globals[v]; g != nil {
+		return g
 	}
-	if p.globals[v] == nil {
-		p.globals[v] = &global{p.layout(v.Type()).New(), v.Type()}
+	g := &rt.Global{Type: p.layout(v.Type())}
+	if !p.notebook.Importer.Compiled(v.Pkg()) {
+		g.Renew()
+	} else if pointer, ok := symbols.Value(v); ok {
+		g.Address = pointer.UnsafePointer()
+	} else {
+		refuse("%s.%s is not compiled into this kernel", v.Pkg().Name(), v.Name())
 	}
-	return p.globals[v].address
+	p.globals[v] = g
+	return g
 }
 
 // drain lowers the queued functions, and the methods of the types that come up on the way.

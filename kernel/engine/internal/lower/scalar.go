@@ -189,8 +189,8 @@ func (f *function) name(s rt.Slot) string {
 
 // global returns the name of a scalar global in the text.
 func (f *function) global(g *ssa.Global) string {
-	variable := f.layout(elem(g.Type())).View(f.address(g.Object()))
-	i := slices.IndexFunc(f.out.Globals, func(v reflect.Value) bool { return v.UnsafeAddr() == variable.UnsafeAddr() })
+	variable := f.globalOf(g.Object())
+	i := slices.Index(f.out.Globals, variable)
 	if i < 0 {
 		i, f.out.Globals = len(f.out.Globals), append(f.out.Globals, variable)
 	}

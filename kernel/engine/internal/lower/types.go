@@ -10,6 +10,7 @@ import (
 
 	"lamanbook/kernel/engine/internal/mem"
 	"lamanbook/kernel/engine/internal/ops"
+	"lamanbook/kernel/engine/internal/rt"
 )
 
 var basics = [...]*mem.Type{
@@ -78,11 +79,11 @@ func (p *Program) update(changed []*types.Named) {
 	p.successors.Store(&latest)
 
 	var variables []reflect.Value
-	seen := map[*global]bool{}
-	for _, g := range p.globals {
-		if !seen[g] {
+	seen := map[*rt.Global]bool{}
+	for v, g := range p.globals {
+		if !seen[g] && !p.notebook.Importer.Compiled(v.Pkg()) {
 			seen[g] = true
-			variables = append(variables, reflect.NewAt(p.real(g.typ).Reflect, g.address))
+			variables = append(variables, reflect.NewAt(p.real(v.Type()).Reflect, g.Address))
 		}
 	}
 	p.universe.Migrate(variables...)

@@ -25,7 +25,7 @@ func CallValue(sig *rt.Signature, results []slot, fn slot, args []slot) rt.Op {
 	return func(f *frame) {
 		closure := rt.ClosureOf(deref(f, fn))
 		if closure == nil {
-			f.Outside(compiled)
+			f.Forward(compiled)
 			return
 		}
 		callee := closure.Frame()

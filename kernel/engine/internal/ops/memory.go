@@ -1,6 +1,7 @@
 package ops
 
 import (
+	"math/bits"
 	"unsafe"
 
 	"lamanbook/kernel/engine/internal/mem"
@@ -85,10 +86,16 @@ func AddPointer(dst, p, n slot) rt.Op {
 }
 
 // SliceAt is dst = unsafe.Slice(p, n).
-func SliceAt(dst, p, n slot) rt.Op {
+func SliceAt(size uintptr, dst, p, n slot) rt.Op {
 	return func(f *frame) {
 		data, length := rt.Get[pointer](f, p), rt.Get[int](f, n)
-		_ = unsafe.Slice((*struct{})(data), length)
+		overflow, bytes := bits.Mul(uint(size), uint(length))
+		switch {
+		case data == nil && length > 0:
+			panic(RuntimeError("unsafe.Slice: ptr is nil and len is not zero"))
+		case length < 0 || overflow != 0 || uintptr(bytes) > -uintptr(data):
+			panic(RuntimeError("unsafe.Slice: len out of range"))
+		}
 		rt.Set(f, dst, mem.Slice{Data: data, Len: length, Cap: length})
 	}
 }

@@ -28,6 +28,36 @@ func DivideByZero() rt.Op { return Raise(panicOf(func(n int) int { return 1 / n 
 // NegativeShift raises the panic of a shift by a negative count.
 func NegativeShift() rt.Op { return Raise(panicOf(func(n int) int { return 1 << n }, -1)) }
 
+// RangeMisuse raises the panic of a yield function that is called when it must not be. The slot holds
+// the state of the loop, as package ssa numbers it.
+func RangeMisuse(state slot) rt.Op {
+	return func(f *frame) {
+		after := "function for loop body returned false"
+		switch rt.Get[int](f, state) {
+		case -1:
+			after = "loop body panic"
+		case -2:
+			after = "whole loop exit"
+		}
+		f.Panic(RuntimeError("range function continued iteration after " + after))
+	}
+}
+
+type plainError string
+
+func (plainError) RuntimeError() {}
+
+func (e plainError) Error() string { return string(e) }
+
+// CheckReceiver panics with the message if the pointer through which a value method is called is nil.
+func CheckReceiver(p slot, message string) rt.Op {
+	return func(f *frame) {
+		if rt.Get[pointer](f, p) == nil {
+			panic(plainError(message))
+		}
+	}
+}
+
 // Raise is panic(value).
 func Raise(value any) rt.Op { return func(f *frame) { f.Panic(value) } }
 

@@ -9,20 +9,31 @@ import (
 	"lamanbook/kernel/engine/internal/rt"
 )
 
-// index returns the int in a slot, and panics unless it is an index for the length.
-func index(f *frame, s slot, length int) uintptr {
-	i := rt.Get[int](f, s)
+// Index is an operand that has been converted to int.
+type Index struct {
+	Slot rt.Slot
+	Unsigned bool // it was
+}
+
+// index returns an index, and panics unless it is below length.
+func index(f *frame, at Index, length int) uintptr {
+	i := rt.Get[int](f, at.Slot)
 	if uint(i) >= uint(length) {
-		panicIndex(i, length)
+		at.fail(i, length)
 	}
 	return uintptr(i)
 }
 
 //go:noinline
-func panicIndex(i, length int) { _ = make([]struct{}, length)[i] }
+func (at Index) fail(i, length int) {
+	if at.Unsigned {
+		_ = make([]struct{}, length)[uint(i)]
+	}
+	_ = make([]struct{}, length)[i]
+}
 
 // SliceIndexAddr is dst = &s[i], for elements of the given size.
-func SliceIndexAddr(size uintptr, dst, s, i slot) rt.Op {
+func SliceIndexAddr(size uintptr, dst, s slot, i Index) rt.Op {
 	return func(f *frame) {
 		header := (*mem.Slice)(f.At(s))
 		rt.Set(f, dst, unsafe.Add(header.Data, size*index(f, i, header.Len)))
@@ -30,7 +41,7 @@ func SliceIndexAddr(size uintptr, dst, s, i slot) rt.Op {
 }
 
 // SliceIndex is dst = s[i], for a slice or a string.
-func SliceIndex(elem *mem.Type, dst, s, i slot) rt.Op {
+func SliceIndex(elem *mem.Type, dst, s slot, i Index) rt.Op {
 	return func(f *frame) {
 		header := (*struct {
 			data   pointer
@@ -41,12 +52,12 @@ func SliceIndex(elem *mem.Type, dst, s, i slot) rt.Op {
 }
 
 // ArrayIndexAddr is dst = &p[i], for a pointer to an array of n elements.
-func ArrayIndexAddr(size uintptr, n int, dst, p, i slot) rt.Op {
+func ArrayIndexAddr(size uintptr, n int, dst, p slot, i Index) rt.Op {
 	return func(f *frame) { rt.Set(f, dst, unsafe.Add(deref(f, p), size*index(f, i, n))) }
 }
 
 // ArrayIndex is dst = a[i], for an array of n elements.
-func ArrayIndex(elem *mem.Type, n int, dst, a, i slot) rt.Op {
+func ArrayIndex(elem *mem.Type, n int, dst, a slot, i Index) rt.Op {
 	return func(f *frame) { elem.Copy(f.At(dst), unsafe.Add(f.At(a), elem.Size*index(f, i, n))) }
 }
 
@@ -85,7 +96,17 @@ func Reslice(size uintptr, dst, s slot, b Bounds) rt.Op {
 
 // SliceArray is dst = p[low:high:max], for a pointer to an array of n elements.
 func SliceArray(size uintptr, n int, dst, p slot, b Bounds) rt.Op {
-	return func(f *frame) { rt.Set(f, dst, b.apply(f, mem.Slice{Data: deref(f, p), Len: n, Cap: n}, size)) }
+	limit, colons := b.High, ":"
+	if b.Max != None {
+		limit, colons = b.Max, "::"
+	}
+	return func(f *frame) {
+		array := mem.Slice{Data: deref(f, p), Len: n, Cap: n}
+		if limit != None && rt.Get[int](f, limit) > n {
+			panic(RuntimeError(fmt.Sprintf("slice bounds out of range [%s%d] with length %d", colons, rt.Get[int](f, limit), n)))
+		}
+		rt.Set(f, dst, b.apply(f, array, size))
+	}
 }
 
 // Substring is dst = s[low:high].

@@ -14,6 +14,7 @@ import (
 type callSite struct {
 	_ mem.NoLabels
 	place
+	recoverable *Panic // if the compiled code only forwards a deferred call
 	crossing atomic.Pointer[Panic] // the panic of a callback, which compiled code sees as a bare value
 }
 
@@ -38,6 +39,18 @@ func (site *callSite) claim(value any) *Panic {
 func (f *Frame) Outside(call Op) {
 	f.leave(call)
 	f.Poll()
+}
+
+// Forward is Outside for compiled code that may only pass the call on, as a promoted method's
+// wrapper does. If the call is a deferred one, the function that it reaches can recover.
+func (f *Frame) Forward(call Op) {
+	if owner := f.unwrapped(); owner != nil && owner.recoverable != nil {
+		f.outside = &callSite{place: f.place, recoverable: owner.recoverable}
+	}
+	f.Outside(call)
+	if f.outside.recoverable != nil {
+		f.outside = nil
+	}
 }
 
 // OutsideWithContext is Outside for a call that takes a context, and so ends by itself when the
@@ -121,17 +134,14 @@ func (c *Closure) Frame() *Frame {
 	return f
 }
 
-// callbackDepth is what a callback adds to the depth, for the compiled frames beneath it.
-const callbackDepth = 3
-
 func (c *Closure) callback(args []reflect.Value) []reflect.Value {
 	defer mem.SetLabel(mem.Label())
 	site, f := here(), c.Frame()
 	for i, v := range f.fn.Params {
 		c.Signature.In[i].View(f.slots[v.Slot]).Set(args[i])
 	}
-	f.place = site.place
-	f.depth += callbackDepth
+	f.place, f.origin = site.place, site
+	f.depth++ // for the compiled frames beneath it
 	f.Poll()
 	f.run()
 	if p := f.panic; p != nil {

@@ -8,8 +8,14 @@ import (
 	"lamanbook/kernel/engine/internal/mem"
 )
 
-// MaxDepth is the deepest nesting of calls. It keeps the Go stack well below its fatal limit.
-const MaxDepth = 250_000
+const (
+	// MaxDepth is the deepest nesting of calls, at which runaway recursion has taken about a gigabyte.
+	// It allows 100,000 levels of a search that goes through an iterator and a loop body at each.
+	MaxDepth = 320_000
+	// segment is how many nested calls share a goroutine's stack. Deeper ones go on on a new goroutine,
+	// so no stack is copied when it is large, or reaches the limit that would end the process.
+	segment = 4096
+)
 
 // Frame is an activation of a Func. Frames are reused, so a call does not make its variables anew.
 type Frame struct {
@@ -22,7 +28,8 @@ type Frame struct {
 
 	place
 	caller  *Frame // nil if compiled code made the call
-	outside *callSite
+	origin *callSite // where it did so
+	outside *callSite // of the latest call of compiled code
 	pos     token.Pos
 
 	defers      []*Frame
@@ -89,15 +96,35 @@ func (f *Frame) Call(callee *Frame, results []Slot) {
 }
 
 func (f *Frame) release() {
-	f.caller, f.panic = nil, nil
+	f.caller, f.origin, f.panic = nil, nil, nil
 	f.fn.frames.Put(f)
 }
 
 // run runs the function and its deferred calls, and leaves in f.panic a panic that was not recovered.
 func (f *Frame) run() {
-	if f.depth++; f.depth > MaxDepth {
+	if f.depth++; f.depth%segment < 2 && f.depth >= segment { // a callback skips a depth
+		f.runOnNewStack()
+	} else {
+		f.runHere()
+	}
+}
+
+func (f *Frame) runOnNewStack() {
+	if f.depth > MaxDepth {
 		f.abort(&Failure{Kind: Overflow})
 	}
+	returned, done := false, make(chan struct{})
+	go func() {
+		defer close(done)
+		f.runHere()
+		returned = true
+	}()
+	if <-done; !returned {
+		runtime.Goexit()
+	}
+}
+
+func (f *Frame) runHere() {
 	f.pos = token.NoPos
 	mem.SetLabel(unsafe.Pointer(f))
 	f.interpret(false)

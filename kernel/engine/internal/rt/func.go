@@ -58,7 +58,7 @@ type Func struct {
 	// A Func without text is its first step.
 	Text      string
 	Constants []reflect.Value
-	Globals   []reflect.Value // settable
+	Globals   []*Global
 	Steps     []*Step
 
 	compile  sync.Once

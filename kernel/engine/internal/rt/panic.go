@@ -51,14 +51,21 @@ func (f *Frame) Panic(value any) {
 
 // Recover is the built-in recover, called by f.
 func (f *Frame) Recover() any {
-	caller := f.unwrapped()
-	if caller != nil {
-		caller = caller.caller.unwrapped()
-	}
-	if caller == nil || caller.recoverable == nil || caller.recoverable.Recovered {
+	if f = f.unwrapped(); f == nil {
 		return nil
 	}
-	p := caller.recoverable
+	for f.caller != nil && f.caller.fn.Wrapper {
+		f = f.caller
+	}
+	var p *Panic
+	if f.caller != nil {
+		p = f.caller.recoverable
+	} else if f.origin != nil {
+		p = f.origin.recoverable
+	}
+	if p == nil || p.Recovered {
+		return nil
+	}
 	p.Recovered = true
 	p.settle()
 	return p.Value

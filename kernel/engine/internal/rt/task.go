@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -32,6 +33,7 @@ type Failure struct {
 	Messages  []string // of the panic, after those that it superseded; or the name of the call that exited
 	ExitCode  int
 	Goroutine bool // it happened in a goroutine that the task started
+	Abandoned bool // the main goroutine is still in compiled code, and ends when that returns
 	Trace     Trace
 
 	thread *thread
@@ -106,7 +108,14 @@ func (t *Task) Run(ctx context.Context, main func()) *Failure {
 	if !await(gracePeriod, th, failure.thread) && th.heeding.Load() > 0 {
 		await(heedingPeriod, th)
 	}
+	failure.Abandoned = failure.Kind == Interrupted && !await(time.Millisecond, th)
 	t.grace.stop()
+	if failure.Kind == Overflow {
+		go func() {
+			<-failure.thread.done
+			debug.FreeOSMemory()
+		}()
+	}
 	if failure.Kind != Panicked {
 		failure.Trace = failure.thread.snapshot()
 	}

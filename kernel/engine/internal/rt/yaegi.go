@@ -19,7 +19,7 @@ func (fn *Func) Source() string {
 	var b strings.Builder
 	b.WriteString("package cell\nimport . \"rt\"\n")
 	for i, global := range fn.Globals {
-		fmt.Fprintf(&b, "var G%d %s\n", i, global.Type())
+		fmt.Fprintf(&b, "var G%d %s\n", i, global.Type.Reflect)
 	}
 	b.WriteString("func New() func() {\n")
 	b.WriteString("var unwinding, recovered bool; bool(unwinding); bool(recovered)\n")
@@ -76,7 +76,7 @@ func (fn *Func) load() {
 	variables := *(*[]reflect.Value)(unsafe.Pointer(reflect.ValueOf(in).Elem().FieldByName("frame").Elem().FieldByName("data").UnsafeAddr()))
 	for i, global := range fn.Globals {
 		own := exported[fmt.Sprint("G", i)].UnsafeAddr()
-		variables[slices.IndexFunc(variables, func(v reflect.Value) bool { return v.CanAddr() && v.UnsafeAddr() == own })] = global
+		global.bind(&variables[slices.IndexFunc(variables, func(v reflect.Value) bool { return v.CanAddr() && v.UnsafeAddr() == own })])
 	}
 }
 
