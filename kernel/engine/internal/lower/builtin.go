@@ -2,9 +2,9 @@ package lower
 
 import (
 	"fmt"
-"go/constant"
-"go/types"
-"strings"
+	"go/constant"
+	"go/types"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 

@@ -1,7 +1,9 @@
 package lower
 
 import (
+	"cmp"
 	"go/constant"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -190,10 +192,20 @@ func (f *function) edge(b *ssa.BasicBlock, i int, p path) {
 		f.block(next, p)
 	default:
 		if p.looped && !p.polled && len(f.pending) == 0 {
-			f.do(func(*rt.Frame) {}) // every step polls, and every loop needs one
+			// Every step polls, and every loop needs one.
+			f.pending = append(f.pending, rt.Instruction{Op: func(*rt.Frame) {}, Pos: cmp.Or(lastPos(b), lastPos(next))})
 		}
 		f.line("goto L%d", f.label(next))
 	}
+}
+
+func lastPos(b *ssa.BasicBlock) token.Pos {
+	for _, in := range slices.Backward(b.Instrs) {
+		if in.Pos().IsValid() && !isPhi(in) {
+			return in.Pos()
+		}
+	}
+	return token.NoPos
 }
 
 // setPhis sets the phis of b for an entry from one of its predecessors.

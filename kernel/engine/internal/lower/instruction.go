@@ -252,6 +252,9 @@ func (f *function) store(in *ssa.Store) {
 
 func (f *function) slice(in *ssa.Slice) {
 	bounds := ops.Bounds{Low: f.integer(in.Low), High: f.integer(in.High), Max: f.integer(in.Max)}
+	bounds.Unsigned = slices.ContainsFunc([]ssa.Value{in.Low, in.High}, func(v ssa.Value) bool {
+		return v != nil && basicInfo(v.Type())&types.IsUnsigned != 0
+	})
 	if isScalar(in.Type()) {
 		f.do(ops.Substring(f.slot(in), f.slot(in.X), bounds))
 		return

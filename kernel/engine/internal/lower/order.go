@@ -5,7 +5,6 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
-	"runtime"
 	"slices"
 	"sort"
 	"unsafe"
@@ -115,7 +114,7 @@ func isEarly(in ssa.Instruction) bool {
 	switch in := in.(type) {
 	case *ssa.Store:
 		literal, ok := base(in.Addr).(*ssa.Alloc)
-		return ok && literal.Comment == "complit" && isCopiedForInterface(literal)
+		return ok && literal.Comment == "complit" && isCopiedForInterface(literal) && in.Addr == lastPart(literal)
 	case *ssa.Call, *ssa.MakeSlice, *ssa.MakeChan, *ssa.MakeMap, *ssa.MapUpdate, *ssa.MakeClosure, *ssa.If:
 		return true
 	case *ssa.Slice:
@@ -134,7 +133,16 @@ func isEarly(in ssa.Instruction) bool {
 	return hasEffects(in)
 }
 
-var sizes = types.SizesFor("gc", runtime.GOARCH)
+// lastPart returns the address of the last field or element that a composite literal sets.
+func lastPart(literal *ssa.Alloc) ssa.Value {
+	for _, use := range slices.Backward(*literal.Referrers()) {
+		switch use.(type) {
+		case *ssa.FieldAddr, *ssa.IndexAddr:
+			return use.(ssa.Value)
+		}
+	}
+	return nil
+}
 
 // isCopiedForInterface reports whether the compiler puts v into a temporary so as to convert it to an
 // interface. It does unless v is a variable, or has the shape of a wide number, a string or a slice.
@@ -151,12 +159,11 @@ func isCopiedForInterface(v ssa.Value) bool {
 		}
 	}
 	for t := types.Default(v.Type()); ; {
-		size := sizes.Sizeof(t)
 		switch u := t.Underlying().(type) {
 		case *types.Slice:
 			return false
 		case *types.Basic:
-			return size == 1 || u.Info()&types.IsComplex != 0 || u.Kind() == types.UnsafePointer
+			return u.Info()&(types.IsBoolean|types.IsComplex) != 0 || u.Kind() == types.Int8 || u.Kind() == types.Uint8
 		case *types.Array:
 			if u.Len() == 1 {
 				t = u.Elem()

@@ -11,7 +11,7 @@ import (
 
 // Index is an operand that has been converted to int.
 type Index struct {
-	Slot rt.Slot
+	Slot     rt.Slot
 	Unsigned bool // it was
 }
 
@@ -62,7 +62,10 @@ func ArrayIndex(elem *mem.Type, n int, dst, a slot, i Index) rt.Op {
 }
 
 // Bounds are the operands of a slice expression. Any may be None.
-type Bounds struct{ Low, High, Max rt.Slot }
+type Bounds struct {
+	Low, High, Max rt.Slot
+	Unsigned       bool // they were, before they were converted to int
+}
 
 func (b Bounds) get(f *frame, length int) (low, high int) {
 	high = length
@@ -78,9 +81,12 @@ func (b Bounds) get(f *frame, length int) (low, high int) {
 func (b Bounds) apply(f *frame, s mem.Slice, size uintptr) mem.Slice {
 	low, high := b.get(f, s.Len)
 	shadow := make([]struct{}, s.Cap) // slicing it makes Go's own checks
-	if b.Max != None {
+	switch {
+	case b.Max != None:
 		shadow = shadow[low:high:rt.Get[int](f, b.Max)]
-	} else {
+	case b.Unsigned:
+		shadow = shadow[uint(low):uint(high)]
+	default:
 		shadow = shadow[low:high]
 	}
 	if cap(shadow) > 0 { // else the pointer could lie beyond the array
@@ -114,7 +120,12 @@ func Substring(dst, s slot, b Bounds) rt.Op {
 	return func(f *frame) {
 		text := rt.Get[string](f, s)
 		low, high := b.get(f, len(text))
-		rt.Set(f, dst, text[low:high])
+		if b.Unsigned {
+			text = text[uint(low):uint(high)]
+		} else {
+			text = text[low:high]
+		}
+		rt.Set(f, dst, text)
 	}
 }
 

@@ -14,8 +14,8 @@ import (
 type callSite struct {
 	_ mem.NoLabels
 	place
-	recoverable *Panic // if the compiled code only forwards a deferred call
-	crossing atomic.Pointer[Panic] // the panic of a callback, which compiled code sees as a bare value
+	recoverable *Panic                // if the compiled code only forwards a deferred call
+	crossing    atomic.Pointer[Panic] // the panic of a callback, which compiled code sees as a bare value
 }
 
 // here returns the call site of the running compiled code.

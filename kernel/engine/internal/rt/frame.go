@@ -27,8 +27,8 @@ type Frame struct {
 	unwinding, recovered *bool // variables of the text
 
 	place
-	caller  *Frame // nil if compiled code made the call
-	origin *callSite // where it did so
+	caller  *Frame    // nil if compiled code made the call
+	origin  *callSite // where it did so
 	outside *callSite // of the latest call of compiled code
 	pos     token.Pos
 
