@@ -16,7 +16,7 @@ type eventWriter struct {
 	mu      sync.Mutex
 	encoder *gob.Encoder
 	marker  []byte
-	texts   []*os.File
+	texts   []*os.File // standard output, standard error, descriptor 2
 }
 
 func newEventWriter(events *os.File, marker []byte, texts ...*os.File) (*eventWriter, error) {
@@ -29,6 +29,17 @@ func newEventWriter(events *os.File, marker []byte, texts ...*os.File) (*eventWr
 		w.texts = append(w.texts, own)
 	}
 	return w, nil
+}
+
+// reopenClosed replaces os.Stdout and os.Stderr if a cell has closed them, which would silence all later cells.
+func (w *eventWriter) reopenClosed() {
+	for i, file := range []**os.File{&os.Stdout, &os.Stderr} {
+		if _, err := (*file).Stat(); err != nil {
+			if fresh, err := duplicate(w.texts[i]); err == nil {
+				*file = fresh
+			}
+		}
+	}
 }
 
 // send ends the process if it fails: the supervisor is then gone or out of step.

@@ -176,6 +176,14 @@ func TestResults(t *testing.T) {
 	}
 }
 
+func TestClosingTheStandardFilesLastsOnlyForTheCell(t *testing.T) {
+	n := start(t, Options{})
+	n.expect("os.Stdout.Close()\nos.Stderr.Close()\n1", Result, "1")
+	if out := n.run("fmt.Print(2)\nfmt.Fprint(os.Stderr, 3)"); out.text(Stdout) != "2" || out.text(Stderr) != "3" {
+		t.Errorf("the output is %+v", out.outputs)
+	}
+}
+
 func TestAGoroutinePrintsAfterItsCell(t *testing.T) {
 	dir := t.TempDir()
 	out := start(t, Options{Dir: dir}).run(`go func() {

@@ -145,6 +145,7 @@ func (w *worker) handle(ctx context.Context, req request) (a answer) {
 	cell := engine.Cell{Name: req.Name, Line: max(req.Line, 1), Source: req.Text}
 	switch req.Op {
 	case opExecute:
+		w.events.reopenClosed()
 		if w.stdin != nil {
 			defer w.stdin.watch(ctx)()
 		}
