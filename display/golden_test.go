@@ -183,7 +183,7 @@ func TestGoldenPictures(t *testing.T) {
 }
 
 func TestGoldenImagesOfTheDocs(t *testing.T) {
-	g := must(must(graph.FromGraph6("G}GWXc")).WithLabels("g", "h", "d", "e", "a", "b", "c", "f"))
+	g := must(must(graph.FromGraph6("G}GWXc")).WithLabels("s", "t", "p", "q", "a", "b", "c", "d"))
 	c := construct(must(must(planar.Embed(g)).WithOuterTriangle(4, 5, 6)))
 	s := samples()
 	for name, v := range map[string]any{

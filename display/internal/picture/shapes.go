@@ -234,7 +234,7 @@ func (b *board) drawShapes(out *panel, labelled bool) {
 		s.Label(b.ink, at, b.vertexLabel(b.g, v))
 	}
 	if b.fault != nil {
-		ring := stroke(b.alert, 2)
+		ring := stroke(b.ink, 1.8)
 		s.Disc(ring, b.point(b.fault.X, b.fault.Y), 8)
 		out.keys = append(out.keys, b.boxKey("place of the fault", ring, 5.5, 5.5), b.lineKey("shape at fault", stroke(b.glow, 8)))
 	}

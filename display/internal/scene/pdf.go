@@ -20,18 +20,18 @@ const pointsPerPixel = 0.75
 func (s *Scene) PDF() ([]byte, error) {
 	size := s.Size.Scale(pointsPerPixel)
 	w := pdfWriter{
-		Fpdf:  fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: size.X, Ht: size.Y}}),
+		pdf:   fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: size.X, Ht: size.Y}}),
 		scene: s,
 		added: map[string]bool{},
 	}
 	// The dates and the order of objects would otherwise differ from run to run.
-	w.SetCatalogSort(true)
-	w.SetCreationDate(time.Unix(0, 0).UTC())
-	w.SetModificationDate(time.Unix(0, 0).UTC())
-	w.SetTitle(Spell(s.Title, "pdf"), true)
-	w.SetLineCapStyle("round")
-	w.SetLineJoinStyle("round")
-	w.AddPage()
+	w.pdf.SetCatalogSort(true)
+	w.pdf.SetCreationDate(time.Unix(0, 0).UTC())
+	w.pdf.SetModificationDate(time.Unix(0, 0).UTC())
+	w.pdf.SetTitle(Spell(s.Title, "pdf"), true)
+	w.pdf.SetLineCapStyle("round")
+	w.pdf.SetLineJoinStyle("round")
+	w.pdf.AddPage()
 
 	w.shape(&Item{Kind: Box, Points: []geom.Point{{}, s.Size}, Style: Style{Fill: s.Background}})
 	for it := range s.visible {
@@ -42,12 +42,12 @@ func (s *Scene) PDF() ([]byte, error) {
 		}
 	}
 	var file bytes.Buffer
-	err := w.Output(&file)
+	err := w.pdf.Output(&file)
 	return file.Bytes(), err
 }
 
 type pdfWriter struct {
-	*fpdf.Fpdf
+	pdf   *fpdf.Fpdf
 	scene *Scene
 	style Style           // as last set
 	added map[string]bool // the font styles that are in use
@@ -63,14 +63,14 @@ func (w *pdfWriter) setStyle(style Style) {
 		return
 	}
 	w.style = style
-	w.SetFillColor(ints(style.Fill))
-	w.SetDrawColor(ints(style.Stroke))
-	w.SetLineWidth(geom.Mul(style.Width, pointsPerPixel))
+	w.pdf.SetFillColor(ints(style.Fill))
+	w.pdf.SetDrawColor(ints(style.Stroke))
+	w.pdf.SetLineWidth(geom.Mul(style.Width, pointsPerPixel))
 	var dashes []float64
 	if style.Gap > 0 {
 		dashes = []float64{geom.Mul(style.Dash, pointsPerPixel), geom.Mul(style.Gap, pointsPerPixel)}
 	}
-	w.SetDashPattern(dashes, 0)
+	w.pdf.SetDashPattern(dashes, 0)
 }
 
 // shape writes its own path operators: fpdf's round to two places, too few to keep a large graph plane.
@@ -112,11 +112,11 @@ func (w *pdfWriter) shape(it *Item) {
 	default:
 		path.WriteString("B")
 	}
-	w.RawWriteStr(path.String())
+	w.pdf.RawWriteStr(path.String())
 }
 
 func (w *pdfWriter) text(it *Item) {
-	w.SetTextColor(ints(it.Fill))
+	w.pdf.SetTextColor(ints(it.Fill))
 	it.Text.eachSpan(it.Points[0], func(span Span, origin geom.Point) {
 		style, ttf := "", liberationsansregular.TTF
 		if span.Italic {
@@ -124,17 +124,17 @@ func (w *pdfWriter) text(it *Item) {
 		}
 		if !w.added[style] {
 			w.added[style] = true
-			w.AddUTF8FontFromBytes("LiberationSans", style, slices.Clone(ttf)) // fpdf writes to the slice as it subsets
+			w.pdf.AddUTF8FontFromBytes("LiberationSans", style, slices.Clone(ttf)) // fpdf writes to the slice as it subsets
 		}
-		w.SetFont("LiberationSans", style, geom.Mul(it.Text.sizeOf(span), pointsPerPixel))
+		w.pdf.SetFont("LiberationSans", style, geom.Mul(it.Text.sizeOf(span), pointsPerPixel))
 		origin = origin.Scale(pointsPerPixel)
 		if it.Text.Upwards {
-			_, height := w.GetPageSize()
-			w.TransformBegin()
-			defer w.TransformEnd()
-			w.Transform(fpdf.TransformMatrix{B: 1, C: -1, E: origin.X, F: height - origin.Y})
+			_, height := w.pdf.GetPageSize()
+			w.pdf.TransformBegin()
+			defer w.pdf.TransformEnd()
+			w.pdf.Transform(fpdf.TransformMatrix{B: 1, C: -1, E: origin.X, F: height - origin.Y})
 			origin = geom.Pt(0, height)
 		}
-		w.Text(origin.X, origin.Y, span.Text)
+		w.pdf.Text(origin.X, origin.Y, span.Text)
 	})
 }
