@@ -16,6 +16,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"lamanbook/display"
@@ -223,6 +224,25 @@ func TestLargeFiguresFitInANotebook(t *testing.T) {
 	}
 }
 
+func TestFiguresCanBeWrittenConcurrently(t *testing.T) {
+	figure := display.Pipeline(gen.Triangle())
+	for _, format := range display.Formats() {
+		var files [3]bytes.Buffer
+		var writers sync.WaitGroup
+		for i := range files {
+			writers.Go(func() {
+				if err := figure.Write(&files[i], format); err != nil {
+					t.Error(err)
+				}
+			})
+		}
+		writers.Wait()
+		if files[0].String() != files[1].String() || files[0].String() != files[2].String() {
+			t.Errorf("the %s files differ", format)
+		}
+	}
+}
+
 func TestSave(t *testing.T) {
 	dir := t.TempDir()
 	for name, start := range map[string]string{"a.svg": "<?xml", "a.PDF": "%PDF", "a.png": "\x89PNG", "a.tex": "% Needs", "a.tikz": "% Needs"} {
@@ -284,7 +304,7 @@ func TestMistakesAreNamed(t *testing.T) {
 		"picture 1: a value":   display.Row(prism, 7),
 		"needs a slice":        display.Gallery(7),
 		"not well formed":      display.NewFigure(&planar.NonPlanarError{Graph: gen.K5(), Edges: []int{99}}),
-		"X has 1 numbers":      display.LinePlot(display.Series{X: []int{1}, Y: []int{1, 2}}),
+		"1 numbers in X":       display.LinePlot(display.Series{X: []int{1}, Y: []int{1, 2}}),
 		"Y[1] is b":            display.ScatterPlot(display.Series{Y: []any{1, "b"}}),
 		"needs positive":       display.LogLogPlot(display.Series{X: []int{1, 2}, Y: []int{1, 0}}),
 		"not those of the fir": display.BarPlot(display.Series{Y: []int{1}}, display.Series{Y: []int{1, 2}}),

@@ -60,7 +60,7 @@ func (s Series) categories() ([]string, error) {
 	}
 	x := reflect.ValueOf(s.X)
 	if s.X != nil && (x.Kind() != reflect.Slice && x.Kind() != reflect.Array || x.Len() != len(y)) {
-		return nil, fmt.Errorf("X must be a slice of %d names, one for each Y", len(y))
+		return nil, fmt.Errorf("the field X must be a slice of %d names, one for each Y", len(y))
 	}
 	names := make([]string, len(y))
 	for i := range names {
@@ -102,7 +102,7 @@ func (s Series) points(positive bool) (picture.Series, error) {
 		x, err = numbers("X", s.X)
 	}
 	if err == nil && len(x) != len(y) {
-		err = fmt.Errorf("X has %d numbers and Y has %d", len(x), len(y))
+		err = fmt.Errorf("there are %d numbers in X and %d in Y", len(x), len(y))
 	}
 	if err != nil {
 		return picture.Series{}, s.failure(err)

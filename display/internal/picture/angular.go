@@ -125,7 +125,7 @@ func (p *painter) angleLabeling(a *angular.AngleLabeling) (*diagram, error) {
 		return nil, err
 	}
 	shaded := p.tree.Mix(p.background, 68)
-	d.keys = []key{p.boxKey("angle in $T$: label 3 or 4", fill(shaded), 5.5, 5.5)}
+	d.tagKeys = []key{p.boxKey("angle in $T$: label 3 or 4", fill(shaded), 5.5, 5.5)}
 	d.roomier = 40
 	var tags []tag
 	for angle := range 2 * min(d.g.M(), 4*maxLabelled) {

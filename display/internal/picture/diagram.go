@@ -22,6 +22,7 @@ type diagram struct {
 	shades  []shade
 	wedges  []wedge
 	keys    []key
+	tagKeys []key              // explain the tags and wedges, and go when those do
 	roomier float64            // extra pixels for each vertex, in each direction
 	title   string             // users' text
 	fact    func(v int) string // for the tip
@@ -271,6 +272,7 @@ func (d *diagram) draw(scale, zoom float64, tags []placedTag, detailed bool) *pa
 		d.links[e].glow = d.glow
 	}
 	if detailed {
+		out.keys = slices.Concat(d.keys, d.tagKeys)
 		for _, w := range d.wedges {
 			d.drawWedge(s, w, scale)
 		}

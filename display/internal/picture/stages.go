@@ -44,7 +44,7 @@ func (p *painter) types(t *lcontact.Types) (*diagram, error) {
 			d.wedges = append(d.wedges, wedge{v, from, to, shaded})
 		}
 	}
-	d.keys = append(d.keys, p.boxKey("matched angle", fill(shaded), 5.5, 5.5),
+	d.tagKeys = append(d.tagKeys, p.boxKey("matched angle", fill(shaded), 5.5, 5.5),
 		key{p.math("type", labelSize), func(s *scene.Scene) { p.typeTag(0, lcontact.TypeI).draw(s, geom.Point{}) }})
 	d.fact = func(v int) string { return "type " + t.Type(v).String() }
 	return d, nil
@@ -83,8 +83,8 @@ func (p *painter) inequalities(q *lcontact.Inequalities) (*diagram, error) {
 	for v := range min(d.g.N(), maxLabelled) {
 		d.tags = append(d.tags, textTag(v, p.plain(fmt.Sprint(coordinates[v]), 12.5), colour))
 	}
-	d.keys = append(d.keys,
-		p.arrowKey("to a larger $"+axis+"$", edge), p.arrowKey("inequality of a face", face),
+	d.keys = append(d.keys, p.arrowKey("to a larger $"+axis+"$", edge), p.arrowKey("inequality of a face", face))
+	d.tagKeys = append(d.tagKeys,
 		key{p.math("$"+axis+"$-coordinate", labelSize), func(s *scene.Scene) { s.Label(colour, geom.Point{}, p.math("1…$n$", 12.5)) }})
 	d.fact = func(v int) string { return fmt.Sprintf("%s = %d", axis, coordinates[v]) }
 	return d.diagram, nil
