@@ -81,7 +81,8 @@ func freePorts(t *testing.T, ports ...*int) {
 
 func (k *testKernel) dial(port int) net.Conn {
 	k.t.Helper()
-	conn, err := net.Dial(k.endpoint(port))
+	network, address := k.endpoint(port)
+	conn, err := net.Dial(network, address)
 	if err != nil {
 		k.t.Fatal(err)
 	}

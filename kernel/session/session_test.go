@@ -109,13 +109,13 @@ func (n *notebook) expect(source string, kind Kind, want string) {
 }
 
 // refuse runs a cell that must fail with a report that holds each of the words.
-func (n *notebook) refuse(source string, words ...string) *Error {
+func (n *notebook) refuse(source string, words ...string) Error {
 	n.t.Helper()
 	_, err := n.try(source)
 	return n.failure(err, words...)
 }
 
-func (n *notebook) failure(err error, words ...string) *Error {
+func (n *notebook) failure(err error, words ...string) Error {
 	n.t.Helper()
 	var failure *Error
 	if !errors.As(err, &failure) {
@@ -127,7 +127,7 @@ func (n *notebook) failure(err error, words ...string) *Error {
 			n.t.Errorf("the report lacks %q:\n%s", word, report)
 		}
 	}
-	return failure
+	return *failure
 }
 
 func eventually(t *testing.T, what string, condition func() bool) {
@@ -247,7 +247,7 @@ func TestInterruptEndsAWaitForInput(t *testing.T) {
 		return "too late\n", nil
 	}
 	if e := n.refuse("var s string\nfmt.Scan(&s)\nfor {}"); e.Name != engine.KindInterrupt {
-		t.Errorf("got %v", e)
+		t.Errorf("got %+v", e)
 	}
 	n.input = func(context.Context) (string, error) { return "fresh\n", nil }
 	n.expect("var word string\nfmt.Scan(&word)\nfmt.Print(word)", Stdout, "fresh")
