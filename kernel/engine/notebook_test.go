@@ -4,9 +4,14 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
+	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
+
+	"lamanbook/internal/testenv"
+	"lamanbook/kernel/engine/front"
 )
 
 // A step is a cell with what it gives: its values, or after "!" a part of its error report.
@@ -65,6 +70,10 @@ func TestShapes(t *testing.T) {
 			{"import \"lamanbook/lamanlib/graph\"\ngraph.Edge{U: 1, V: 2}.V", "2"},
 			{"import \"math/rand\"\nrand.New(rand.NewSource(1)).Intn(100)", "81"}, {"rand.Intn(1)", "0"},
 			{"import . \"math\"\nimport str \"strings\"", ""}, {`str.Repeat("a", int(Sqrt(4)))`, "aa"},
+			{"list := list.New()\nlist.PushBack(1)\nlist.Len()", "1"}, {"list := list.New()\nlist.Len()", "0"},
+			{"func front(l *list.List) any { return l.Front() }", ""}, {"list.Len()", "0"},
+			{"import \"container/ring\"\nring := ring.New(2)\nfunc size() int { return 0 }", ""}, {"func size() int { return ring.Len() }", ""},
+			{"import \"container/ring\"\nring := ring.New(3)\nsize()", "3"}, {"ring := ring.New(4)\nsize()", "4"},
 			{"hex.EncodeToString(nil)", `!add import "encoding/hex"`}, {`import "json"`, `!did you mean "encoding/json"?`},
 			{"ctx.Err() == nil", "true"}, {"ctx := 5\nctx", "5"},
 		},
@@ -104,6 +113,13 @@ func TestRedefinition(t *testing.T) {
 			{"func pick[T any](a, b T) T { return a }", ""}, {"func outer[T any](a, b T) T { return pick(a, b) }\nfunc h() int { return outer(1, 2) }", ""},
 			{"func pick[T any](a, b T) T { return b }", ""}, {"h()", "2"},
 			{`const N = "text"`, ""}, {"f()", "12"},
+		},
+		"a late method hides a promoted one": {
+			{"type In struct{}\nfunc (In) N() int { return 1 }\ntype Out struct{ In }\ntype Top struct{ *Out }", ""},
+			{"func direct() int { return Top{&Out{}}.N() }\nfunc generic[T interface{ N() int }](x T) int { return x.N() }", ""},
+			{"direct() + generic(&Out{})", "2"},
+			{"func (Out) N() int { return 10 }", ""}, {"direct() + generic(&Out{})", "20"},
+			{"func (*Out) N() int { return 100 }", ""}, {"direct() + generic(&Out{})", "200"},
 		},
 		"generic types": {
 			{"type S[T any] struct{ v []T }\nfunc (s *S[T]) Add(x T) { s.v = append(s.v, x) }", ""},
@@ -150,6 +166,14 @@ func TestStaleNotes(t *testing.T) {
 	}
 }
 
+func TestUnreachedVariableIsStale(t *testing.T) {
+	nb := newTestNotebook(t)
+	nb.steps(step{"func get() int { return n }\npanic(0)\nn := 1", "!panic"}, step{"n := 2\nget()", "0"})
+	if got := nb.stderr.String(); !strings.Contains(got, "get is stale") {
+		t.Errorf("got the notes %q", got)
+	}
+}
+
 func TestErrorReports(t *testing.T) {
 	runStories(t, map[string][]step{
 		"undefined": {
@@ -164,7 +188,7 @@ func TestErrorReports(t *testing.T) {
 		"syntax": {
 			{"x := 1\ny := (2 +", "!In[1]:2:10: syntax error: unexpected end of the cell"},
 			{"x := 1 }\nfunc f() {", "!In[2]:1:8: syntax error: unexpected }"},
-			{"func f( {}", "!In[3]:1:9: syntax error"}, {"x := \"open", "!string literal not terminated"},
+			{"func f( {}", "!In[3]:1:9: syntax error"}, {"func f()", "!missing function body"}, {"x := \"open", "!string literal not terminated"},
 		},
 		"panic": {
 			{"type G struct{ adj []int }\nfunc (g *G) at(i int) int {\n\treturn g.adj[i]\n}", ""},
@@ -222,6 +246,18 @@ func TestIsComplete(t *testing.T) {
 	} {
 		if IsComplete(source) != want {
 			t.Errorf("IsComplete(%q) = %v", source, !want)
+		}
+	}
+}
+
+func TestDocsListTheImplicitImports(t *testing.T) {
+	docs, err := os.ReadFile(filepath.Join(testenv.Root(t), "docs", "cells.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, path := range front.ImplicitImports() {
+		if !strings.HasPrefix(path, "lamanbook/") && !strings.Contains(string(docs), "`"+path+"`") {
+			t.Errorf("%s is missing", path)
 		}
 	}
 }

@@ -42,9 +42,10 @@ type Cell struct {
 
 	notebook  *Notebook
 	parsed    []*token.File
-	mentioned map[string]bool // identifiers, and whether a dot ever follows
+	mentioned map[string]string // each identifier, and the first name that follows it after a dot
 	imports   map[string]binding
 	earlier   map[string]*types.TypeName // the types of other cells that it mentions
+	displaced []*Decl
 	attached  []attachment
 	changes   map[string]bool // names that the cell's declarations bind anew
 }

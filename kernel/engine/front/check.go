@@ -40,7 +40,7 @@ func (nb *Notebook) check(source Source, carry bool) *Cell {
 			FileVersions: map[*ast.File]string{},
 		},
 		notebook:  nb,
-		mentioned: map[string]bool{},
+		mentioned: map[string]string{},
 		imports:   map[string]binding{},
 		earlier:   map[string]*types.TypeName{},
 	}
@@ -50,6 +50,9 @@ func (nb *Notebook) check(source Source, carry bool) *Cell {
 		c.bindImport(spec)
 	}
 	c.keepUnchanged()
+	if syntaxErrors == 0 {
+		c.findDisplaced()
+	}
 	if carry && syntaxErrors == 0 {
 		c.carryUsers()
 	}
@@ -76,12 +79,15 @@ func (c *Cell) errorf(pos token.Pos, format string, args ...any) {
 // seed puts into the cell's scope what it mentions and does not declare.
 func (c *Cell) seed() {
 	seen := map[*types.Named]bool{}
-	for name, selected := range c.mentioned {
+	for name, member := range c.mentioned {
 		var obj types.Object
 		if b, ok := c.imports[name]; ok {
 			obj = b.resolve(c.Package, name)
 		} else if !c.changes[name] {
-			obj = c.notebook.lookup(c.Package, name, selected)
+			obj = c.notebook.lookup(c.Package, name, member != "")
+			if pkg := c.notebook.hiddenPackage(obj, member); pkg != nil {
+				obj = types.NewPkgName(token.NoPos, c.Package, name, pkg)
+			}
 		}
 		if typeName, ok := obj.(*types.TypeName); ok {
 			c.earlier[name] = typeName // see typeCheck
@@ -275,6 +281,9 @@ func (c *Cell) collectDefines() {
 		obj := c.Info.Defs[id]
 		if obj == nil || obj.Name() == "_" || obj.Type() == nil {
 			return
+		}
+		if fn, ok := node.(*ast.FuncDecl); ok && fn.Body == nil && len(c.Errors) == 0 {
+			c.errorf(id.Pos(), "missing function body")
 		}
 		d := &Decl{Object: obj, Node: node, Cell: c, key: obj.Name()}
 		if fn, ok := node.(*ast.FuncDecl); ok && fn.Recv != nil {

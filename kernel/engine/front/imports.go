@@ -3,6 +3,8 @@ package front
 import (
 	"fmt"
 	"go/ast"
+	"go/token"
+	"go/types"
 	"maps"
 	"path"
 	"slices"
@@ -42,7 +44,7 @@ func (c *Cell) bindImport(spec *ast.ImportSpec) {
 		return // the parser has reported it
 	}
 	if symbols.Name(importPath) == "" {
-		message := fmt.Sprintf("package %q is not available: cells can import the standard library, lamanbook/lamanlib/... and lamanbook/display", importPath)
+		message := fmt.Sprintf("package %q is not available: cells can import lamanbook/lamanlib/..., lamanbook/display and most of the standard library, and a %%%%native cell any package", importPath)
 		if known := pathsNamed(path.Base(importPath)); len(known) > 0 {
 			message += fmt.Sprintf("; did you mean %q?", known[0])
 		} else if near := nearest(importPath, symbols.Paths()); near != "" {
@@ -74,6 +76,26 @@ func (c *Cell) bindImport(spec *ast.ImportSpec) {
 		}
 		c.imports[name] = binding{pkg: pkg}
 	}
+}
+
+// hiddenPackage returns the package whose name a notebook variable has taken, if it has a member
+// that the variable lacks. So `graph, err := graph.New(…)` can be run again.
+func (nb *Notebook) hiddenPackage(obj types.Object, member string) *types.Package {
+	v, ok := obj.(*types.Var)
+	if !ok || !token.IsExported(member) {
+		return nil
+	}
+	if own, _, _ := types.LookupFieldOrMethod(v.Type(), true, nil, member); own != nil {
+		return nil
+	}
+	pkg := nb.imported[v.Name()]
+	if path, ok := implicitImports()[v.Name()]; ok && pkg == nil {
+		pkg, _ = nb.Importer.Import(path) // nil if it fails
+	}
+	if pkg == nil || pkg.Scope().Lookup(member) == nil {
+		return nil
+	}
+	return pkg
 }
 
 func pathsNamed(name string) []string {

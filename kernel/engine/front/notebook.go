@@ -14,10 +14,11 @@ type Notebook struct {
 	Fset     *token.FileSet
 	Importer *symbols.Importer
 
-	names map[string]binding
-	decls map[types.Object]*Decl
-	views map[*token.File]view
-	ctx   *types.Var
+	names    map[string]binding
+	imported map[string]*types.Package // by name, whether or not that is hidden now
+	decls    map[types.Object]*Decl
+	views    map[*token.File]view
+	ctx      *types.Var
 }
 
 // A binding is what a name means: one of a declaration, a package and a dot-imported object.
@@ -34,6 +35,7 @@ func New() *Notebook {
 		Fset:     fset,
 		Importer: symbols.NewImporter(fset),
 		names:    map[string]binding{},
+		imported: map[string]*types.Package{},
 		decls:    map[types.Object]*Decl{},
 		views:    map[*token.File]view{},
 	}
@@ -123,15 +125,24 @@ func (b binding) resolve(in *types.Package, name string) types.Object {
 // does not define the variables below that point.
 func (nb *Notebook) Commit(c *Cell, defined func(*types.Var) bool) (notes []string) {
 	c.Attach()
-	maps.Copy(nb.names, c.imports)
-	var committed, retired []*Decl
+	var committed, retired, unreached []*Decl
+	for _, name := range slices.Sorted(maps.Keys(c.imports)) {
+		nb.imported[name] = c.imports[name].pkg
+		// In `import "list"; list := list.New()` the variable goes on to replace the earlier one.
+		if !slices.ContainsFunc(c.Defines, func(d *Decl) bool { return d.key == name }) {
+			if old := nb.names[name].decl; old != nil {
+				old.retired, retired = true, append(retired, old)
+			}
+			nb.names[name] = c.imports[name]
+		}
+	}
 	for _, d := range c.Defines {
 		nb.decls[d.Object] = d
 		if v, ok := d.Object.(*types.Var); ok && defined != nil && !defined(v) {
 			if old := nb.decls[d.Replaces]; old != nil {
 				d.next = old
 			} else {
-				d.retired = true
+				d.retired, unreached = true, append(unreached, d)
 			}
 			continue
 		}
@@ -152,7 +163,12 @@ func (nb *Notebook) Commit(c *Cell, defined func(*types.Var) bool) (notes []stri
 	for _, d := range committed {
 		nb.link(d)
 	}
-	return staleNotes(retired)
+	for _, d := range unreached {
+		for _, user := range d.users {
+			user.stale = d.key
+		}
+	}
+	return staleNotes(append(retired, c.displaced...))
 }
 
 // previous returns the current declaration that d takes the name of.

@@ -1,13 +1,10 @@
 package front
 
 import (
-	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
-	"maps"
 	"slices"
-	"strings"
 )
 
 // keepUnchanged leaves out the constants and types that repeat the current ones, and finds
@@ -120,73 +117,6 @@ func (c *Cell) declares(name string) bool {
 	})
 }
 
-// carryUsers adds to the cell the functions and constants that have one of its constants or
-// generic functions built in, so that they see the new definition as callers see a new function.
-func (c *Cell) carryUsers() {
-	nb := c.notebook
-	var queue []*Decl
-	for _, name := range slices.Sorted(maps.Keys(c.changes)) {
-		if old := nb.names[name].decl; old != nil && c.changes[name] {
-			queue = append(queue, old)
-		}
-	}
-	own := map[string]bool{}
-	for _, decl := range c.Decls {
-		if fn, ok := decl.(*ast.FuncDecl); ok && fn.Recv != nil {
-			own[receiverName(fn)+"."+fn.Name.Name] = true
-		}
-	}
-	changes := maps.Clone(c.changes)
-	taken := func(d *Decl) bool {
-		typeName, _, _ := strings.Cut(d.key, ".")
-		return own[d.key] || changes[typeName]
-	}
-	// A carried declaration must read as it did, apart from what this cell redefines.
-	c.changes = nil
-	defer func() { c.changes = changes }()
-	for ; len(queue) > 0; queue = queue[1:] {
-		if _, isConst := queue[0].Object.(*types.Const); !isConst && !isGenericFunc(queue[0].Object) {
-			continue
-		}
-		for _, user := range queue[0].users {
-			_, isConst := user.Object.(*types.Const)
-			_, isFunc := user.Object.(*types.Func)
-			if !user.live() || taken(user) || !c.meansTheSame(user) || !isConst && !isFunc || isMethod(user.Object) && isGeneric(user.Object) {
-				continue
-			}
-			group := user.group()
-			if slices.ContainsFunc(group, func(d *Decl) bool { return !d.live() || taken(d) }) {
-				continue
-			}
-			for _, d := range group {
-				own[d.key], changes[d.key] = true, !isMethod(d.Object)
-			}
-			c.carry(user)
-			queue = append(queue, group...)
-		}
-	}
-}
-
-func isGenericFunc(obj types.Object) bool {
-	_, ok := obj.(*types.Func)
-	return ok && isGeneric(obj)
-}
-
-// group returns all that d's declaration declares.
-func (d *Decl) group() []*Decl {
-	return slices.DeleteFunc(slices.Clone(d.Cell.Defines), func(other *Decl) bool { return other.Node != d.Node })
-}
-
-func (c *Cell) carry(d *Decl) {
-	at, text := c.notebook.Locate(d.Node.Pos()), d.Text()
-	around := []chunk{{end: at.Offset}, {start: at.Offset + len(text), end: len(at.Source.Text)}}
-	decl := c.parse(at.Source, filePrefix, "\n", around, func(chunk) bool { return false }).Decls[0]
-	c.Carried = append(c.Carried, decl)
-	c.DeclFile.Decls = append(c.DeclFile.Decls, decl)
-	tokens, _ := lex(text)
-	c.mention(tokens)
-}
-
 func (d *Decl) inspectUses(node ast.Node, visit func(*ast.Ident, types.Object)) {
 	ast.Inspect(node, func(n ast.Node) bool {
 		if id, ok := n.(*ast.Ident); ok && d.Cell.Info.Uses[id] != nil {
@@ -194,107 +124,4 @@ func (d *Decl) inspectUses(node ast.Node, visit func(*ast.Ident, types.Object)) 
 		}
 		return true
 	})
-}
-
-// link records what a committed declaration depends on. A variable depends on the types in its
-// type and on what its function literals use, since the rest has been evaluated.
-func (nb *Notebook) link(d *Decl) {
-	seen := map[*Decl]bool{d: true}
-	use := func(_ *ast.Ident, obj types.Object) {
-		used := nb.Decl(obj)
-		if used == nil || seen[used.Current()] {
-			return
-		}
-		used = used.Current()
-		seen[used] = true
-		if len(used.users) == cap(used.users) {
-			used.users = slices.DeleteFunc(used.users, func(user *Decl) bool { return !user.live() })
-		}
-		used.users = append(used.users, d)
-	}
-	if _, ok := d.Object.(*types.Var); !ok {
-		d.inspectUses(d.Node, use)
-		return
-	}
-	visitTypes(d.Object.Type(), func(t types.Type) {
-		if named, ok := t.(*types.Named); ok {
-			use(nil, named.Obj())
-		}
-	})
-	ast.Inspect(d.Node, func(n ast.Node) bool {
-		_, isLiteral := n.(*ast.FuncLit)
-		if isLiteral {
-			d.inspectUses(n, use)
-		}
-		return !isLiteral
-	})
-}
-
-// visitTypes visits t and the types that it is written with.
-func visitTypes(t types.Type, visit func(types.Type)) {
-	t = types.Unalias(t)
-	visit(t)
-	switch t := t.(type) {
-	case *types.Named:
-		for arg := range t.TypeArgs().Types() {
-			visitTypes(arg, visit)
-		}
-	case *types.Map:
-		visitTypes(t.Key(), visit)
-		visitTypes(t.Elem(), visit)
-	case interface{ Elem() types.Type }:
-		visitTypes(t.Elem(), visit)
-	case *types.Struct:
-		for field := range t.Fields() {
-			visitTypes(field.Type(), visit)
-		}
-	case *types.Interface:
-		for method := range t.ExplicitMethods() {
-			visitTypes(method.Type(), visit)
-		}
-	case *types.Signature:
-		visitTypes(t.Params(), visit)
-		visitTypes(t.Results(), visit)
-	case *types.Tuple:
-		for v := range t.Variables() {
-			visitTypes(v.Type(), visit)
-		}
-	}
-}
-
-// staleNotes marks what still uses the retired declarations, and says so.
-func staleNotes(retired []*Decl) (notes []string) {
-	for _, old := range retired {
-		if named, ok := old.Object.Type().(*types.Named); ok && named.Obj() == old.Object {
-			for method := range named.Methods() {
-				old.Cell.notebook.decls[method].retired = true
-			}
-		}
-	}
-	for _, old := range retired {
-		var names []string
-		for _, user := range old.users {
-			if user.live() {
-				user.stale = old.key
-				names = append(names, fmt.Sprintf("%s (%s)", user.key, user.Cell.notebook.Locate(user.Node.Pos()).Source.Name))
-			}
-		}
-		if len(names) > 0 {
-			notes = append(notes, fmt.Sprintf("%s was redefined. Until their cells run again, these keep the old %s: %s",
-				old.key, old.key, strings.Join(names, ", ")))
-		}
-	}
-	return notes
-}
-
-// StaleUses returns a note for each stale declaration that the cell uses.
-func (c *Cell) StaleUses() []string {
-	notes := map[string]bool{}
-	for _, obj := range c.Info.Uses {
-		if d := c.notebook.Decl(obj); d != nil && d.stale != "" {
-			notes[fmt.Sprintf("%s is stale: it uses an earlier definition of %s. Run %s again.",
-				d.key, d.stale, c.notebook.Locate(d.Node.Pos()).Source.Name)] = true
-		}
-	}
-	return slices.Sorted(maps.Keys(notes))
 }

@@ -240,8 +240,15 @@ func (c *Cell) split() {
 
 func (c *Cell) mention(tokens []lexeme) {
 	for i, t := range tokens {
-		if t.tok == token.IDENT {
-			c.mentioned[t.text] = c.mentioned[t.text] || i+1 < len(tokens) && tokens[i+1].tok == token.PERIOD
+		if t.tok != token.IDENT || c.mentioned[t.text] != "" {
+			continue
+		}
+		c.mentioned[t.text] = ""
+		if i+1 < len(tokens) && tokens[i+1].tok == token.PERIOD {
+			c.mentioned[t.text] = "_" // in a cell that breaks off here
+			if i+2 < len(tokens) && tokens[i+2].tok == token.IDENT {
+				c.mentioned[t.text] = tokens[i+2].text
+			}
 		}
 	}
 }
