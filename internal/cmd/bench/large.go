@@ -32,17 +32,13 @@ func (b *bench) growth() error {
 func (b *bench) refusal() error {
 	fmt.Printf("%-11s %9s %8s %8s %6s %-14s %10s %6s\n", "family", "vertices", "drawing", "dense", "ratio", "", "not planar", "ratio")
 	for _, family := range b.families {
-		n := b.n
-		// To save time, most families are measured at the smaller size unless they are asked for.
-		if len(b.families) > 5 && !slices.Contains([]string{"mixed", "h2", "tube", "quad", "cube"}, family.Name) {
-			n /= 10
+		// To save time, the others are measured at the smaller size. In some of them a moved edge crosses nothing.
+		n, last := b.n/10, dense
+		if slices.Contains([]string{"mixed", "h2", "tube", "quad", "cube"}, family.Name) {
+			n, last = b.n, crossed
 		}
 		var seconds [3]float64
-		for flaw := flawless; flaw <= crossed; flaw++ {
-			// In a graph that is almost outerplanar, a moved edge often crosses nothing.
-			if flaw == crossed && slices.Contains([]string{"strip", "fan", "book"}, family.Name) {
-				continue
-			}
+		for flaw := flawless; flaw <= last; flaw++ {
 			c, err := b.draw(graphFile{family.Name, n, flaw})
 			if err != nil {
 				return err
