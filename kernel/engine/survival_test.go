@@ -11,7 +11,7 @@ import (
 )
 
 // interrupt runs a cell and cancels it once it has sent on the notebook's channel `started`.
-func (nb *testNotebook) interrupt(cell string) (Result, *Error) {
+func (nb *testNotebook) interrupt(cell string) {
 	nb.t.Helper()
 	result, _ := nb.try(context.Background(), "started := make(chan bool)\nstarted")
 	ctx, cancel := context.WithCancel(context.Background())
@@ -21,11 +21,9 @@ func (nb *testNotebook) interrupt(cell string) (Result, *Error) {
 		time.Sleep(5 * time.Millisecond) // usually lets the cell get to where it blocks
 		cancel()
 	}()
-	result, err := nb.try(ctx, cell)
-	if err == nil || err.Kind != KindInterrupt {
+	if _, err := nb.try(ctx, cell); err == nil || err.Kind != KindInterrupt {
 		nb.t.Fatalf("%s\ngave %#v, want an interrupt", cell, err)
 	}
-	return result, err
 }
 
 // eventually waits for a condition that another goroutine brings about.

@@ -63,7 +63,7 @@ func (d Diagnostic) Error() string {
 	if d.Source == nil {
 		return d.Message
 	}
-	return d.Location.String() + ": " + d.Message
+	return d.String() + ": " + d.Message
 }
 
 // A view is a file made for the parser: a prefix, then a cell's text with some parts blanked.

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"sort"
 	"sync"
+	"unsafe"
 )
 
 type T struct{ a, b int }
@@ -89,6 +90,13 @@ func main() {
 				sink = i
 			}
 		},
+		func() {
+			for range *func() *[3]int { return nil }() {
+			}
+		},
+		func() { sink = array[:huge] },
+		func() { sink = s[:1:huge] },
+		func() { fmt.Print(struct{ a, _ int }{1, 2}, unsafe.Pointer(uintptr(0x2340)), " ") },
 		func() { nilMap[1] = 1 },
 		func() { sink = nilMap[s] },
 		func() { sink = map[any]int{s: 1} },

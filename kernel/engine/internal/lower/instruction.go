@@ -206,14 +206,16 @@ func (f *function) unary(in *ssa.UnOp) {
 }
 
 // onlyCounted reports whether a load is of an array that a range takes only the indices of.
-// Go does not evaluate that.
+// Go does not evaluate that, unless it calls or receives.
 func (f *function) onlyCounted(load *ssa.UnOp) bool {
 	if _, ok := load.Type().Underlying().(*types.Array); !ok || len(*load.Referrers()) > 0 || f.fn.Syntax() == nil {
 		return false
 	}
 	for node := range ast.Preorder(f.fn.Syntax()) {
 		if loop, ok := node.(*ast.RangeStmt); ok && loop.X.Pos() <= load.Pos() && load.Pos() < loop.X.End() {
-			return true
+			return !slices.ContainsFunc(load.Block().Instrs, func(in ssa.Instruction) bool {
+				return hasEffects(in) && loop.X.Pos() <= in.Pos() && in.Pos() < loop.X.End()
+			})
 		}
 	}
 	return false
@@ -233,6 +235,9 @@ func (f *function) alloc(in *ssa.Alloc) {
 }
 
 func (f *function) store(in *ssa.Store) {
+	if field, ok := in.Addr.(*ssa.FieldAddr); ok && elem(field.X.Type()).Underlying().(*types.Struct).Field(field.Field).Name() == "_" {
+		return // a literal gives it a value, which Go drops
+	}
 	if g, ok := in.Addr.(*ssa.Global); ok && g.Pos() == in.Pos() && f.defines[g.Pos()] != nil {
 		d, variable := f.defines[g.Pos()], f.globalOf(g.Object())
 		f.do(func(*rt.Frame) {
@@ -252,7 +257,7 @@ func (f *function) store(in *ssa.Store) {
 
 func (f *function) slice(in *ssa.Slice) {
 	bounds := ops.Bounds{Low: f.integer(in.Low), High: f.integer(in.High), Max: f.integer(in.Max)}
-	bounds.Unsigned = slices.ContainsFunc([]ssa.Value{in.Low, in.High}, func(v ssa.Value) bool {
+	bounds.Unsigned = slices.ContainsFunc([]ssa.Value{in.Low, in.High, in.Max}, func(v ssa.Value) bool {
 		return v != nil && basicInfo(v.Type())&types.IsUnsigned != 0
 	})
 	if isScalar(in.Type()) {

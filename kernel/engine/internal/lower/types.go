@@ -113,6 +113,8 @@ func (p *Program) constant(c *ssa.Const) reflect.Value {
 	v := t.View(t.New())
 	switch info := basicInfo(c.Type()); {
 	case c.Value == nil:
+	case isUnsafePointer(c.Type()):
+		*(*uintptr)(v.Addr().UnsafePointer()) = uintptr(c.Uint64())
 	case info&types.IsBoolean != 0:
 		v.SetBool(constant.BoolVal(c.Value))
 	case info&types.IsString != 0:

@@ -41,13 +41,11 @@ var numerics = [...]numeric{
 
 // Convert is dst = T(x) between numeric types.
 func Convert(to, from reflect.Kind, dst, x slot) rt.Op {
-	switch {
-	case from == reflect.Complex64 || from == reflect.Complex128:
+	if from == reflect.Complex64 || from == reflect.Complex128 {
 		get, set := complexAt(from), setComplex(to)
 		return func(f *frame) { set(f, dst, get(f, x)) }
-	default:
-		return numerics[sized(from)].convertTo(sized(to), dst, x)
 	}
+	return numerics[sized(from)].convertTo(sized(to), dst, x)
 }
 
 func (numbers[T]) convertTo(to reflect.Kind, dst, x slot) rt.Op {

@@ -82,6 +82,8 @@ func (b Bounds) apply(f *frame, s mem.Slice, size uintptr) mem.Slice {
 	low, high := b.get(f, s.Len)
 	shadow := make([]struct{}, s.Cap) // slicing it makes Go's own checks
 	switch {
+	case b.Max != None && b.Unsigned:
+		shadow = shadow[uint(low):uint(high):rt.Get[uint](f, b.Max)]
 	case b.Max != None:
 		shadow = shadow[low:high:rt.Get[int](f, b.Max)]
 	case b.Unsigned:
@@ -108,8 +110,8 @@ func SliceArray(size uintptr, n int, dst, p slot, b Bounds) rt.Op {
 	}
 	return func(f *frame) {
 		array := mem.Slice{Data: deref(f, p), Len: n, Cap: n}
-		if limit != None && rt.Get[int](f, limit) > n {
-			panic(RuntimeError(fmt.Sprintf("slice bounds out of range [%s%d] with length %d", colons, rt.Get[int](f, limit), n)))
+		if limit != None && rt.Get[uint](f, limit) > uint(n) && (b.Unsigned || rt.Get[int](f, limit) > 0) {
+			panic(RuntimeError(fmt.Sprintf("slice bounds out of range [%s%d] with length %d", colons, rt.Get[uint](f, limit), n)))
 		}
 		rt.Set(f, dst, b.apply(f, array, size))
 	}
