@@ -16,7 +16,7 @@ import (
 	"lamanbook/internal/testenv"
 )
 
-// tooSlow does some billions of operations. It counts as failing.
+// tooSlow takes minutes to interpret. It counts as failing.
 const tooSlow = "divmod.go"
 
 // isPlain reports whether a package is an ordinary library, rather than a way to look into the

@@ -5,5 +5,5 @@
 //     The flags -first and -programs choose other seeds, and -keep names a folder for the programs that differ.
 //   - TestGoDistribution runs Go's own self-checking tests, from $GOROOT/test.
 //
-// Each program runs in a process of its own, so one that crashes or hangs fails alone.
+// The engine runs in child processes, so a program that crashes it fails alone.
 package difftest

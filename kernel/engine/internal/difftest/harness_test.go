@@ -18,8 +18,8 @@ import (
 
 const (
 	workerVariable = "LAMAN_DIFFTEST_WORKER"
-	refusedStatus  = 99              // the worker's exit status if the engine refuses valid Go
-	patience       = time.Minute // only ends a program that hangs
+	refusedStatus  = 99               // the worker's exit status if the engine refuses valid Go
+	patience       = 10 * time.Minute // only ends a program that hangs
 )
 
 func TestMain(m *testing.M) {
@@ -62,7 +62,7 @@ func execute(t *testing.T, stdin []byte, program string, args ...string) outcome
 	ctx, cancel := context.WithTimeout(t.Context(), patience)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, program, args...)
-	cmd.Env = append(os.Environ(), workerVariable+"=1")
+	cmd.Env = append(os.Environ(), workerVariable+"=1", "GOGC=400")
 	cmd.Stdin = bytes.NewReader(stdin)
 	output, err := cmd.CombinedOutput()
 	if _, exited := errors.AsType[*exec.ExitError](err); err != nil && !exited {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"lamanbook/internal/testenv"
@@ -18,7 +19,7 @@ var (
 )
 
 func TestRandomPrograms(t *testing.T) {
-	const batchSize = 100 // programs to a run of the compiler
+	const batchSize = 100 // programs to a run of the compiler, and to a notebook
 	count := *programCount
 	if count == 0 {
 		if count = 60; testenv.Long() {
@@ -29,21 +30,27 @@ func TestRandomPrograms(t *testing.T) {
 		t.Run(fmt.Sprint(first), func(t *testing.T) {
 			t.Parallel()
 			var programs []progen.Program
+			var seeds []string
 			for seed := first; seed < min(first+batchSize, end); seed++ {
-				programs = append(programs, progen.New(seed))
+				programs, seeds = append(programs, progen.New(seed)), append(seeds, fmt.Sprint(seed))
 			}
 			// Without optimisation the compiler is faster, and has fewer faults of its own.
-			compiled := compile(t, map[string]string{"main.go": progen.Batch(programs)}, "-N -l")
-			for _, p := range programs {
-				want := execute(t, nil, compiled, fmt.Sprint(p.Seed))
-				if want.status != 0 {
-					t.Errorf("seed %d fails when compiled:\n%s", p.Seed, want.output[max(len(want.output)-2000, 0):])
-				} else if d := difference(interpret(t, p.File()), want); d != "" {
-					t.Errorf("seed %d: %s", p.Seed, d)
-				} else {
-					continue
+			compiled := compile(t, map[string]string{"main.go": progen.Batch(programs)}, "-N -l -dwarf=false")
+			want := execute(t, nil, compiled, seeds...)
+			if want.status != 0 {
+				t.Fatalf("the compiled programs fail:\n%s", want.output[max(len(want.output)-2000, 0):])
+			}
+			d := difference(interpret(t, progen.Notebook(programs)...), want)
+			if d == "" {
+				t.Logf("%d programs agree on %d lines", len(programs), strings.Count(want.output, "\n"))
+				return
+			}
+			t.Errorf("as one notebook: %s", d)
+			for i, p := range programs {
+				if d := difference(interpret(t, p.File()), execute(t, nil, compiled, seeds[i])); d != "" {
+					t.Errorf("seed %d alone: %s", p.Seed, d)
+					keep(t, p)
 				}
-				keep(t, p)
 			}
 		})
 	}

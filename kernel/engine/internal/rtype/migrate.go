@@ -6,8 +6,8 @@ import (
 )
 
 // Migrate gives the interface values that can be reached from the given pointers their current types,
-// in place. It cannot see into closures, channels, or the maps inside compiled types, which other
-// goroutines may be using.
+// in place. It cannot see into closures, channels or unsafe pointers. Nor does it enter the maps inside
+// compiled types, which other goroutines may be using.
 func (u *Universe) Migrate(pointers ...reflect.Value) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
@@ -91,7 +91,7 @@ func (m *migration) visitValue(v reflect.Value, private bool) (changed bool) {
 	case reflect.Pointer:
 		m.later(t.Elem(), v.UnsafePointer(), 1, private)
 	case reflect.Slice:
-		m.later(t.Elem(), v.UnsafePointer(), v.Cap(), private)
+		m.later(t.Elem(), v.UnsafePointer(), v.Len(), private)
 	case reflect.Array:
 		return m.visit(place{t.Elem(), at, t.Len(), private})
 	case reflect.Struct:

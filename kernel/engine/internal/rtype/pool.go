@@ -4,7 +4,7 @@ package rtype
 
 import "unsafe"
 
-// poolSize is the number of trampolines in the assembly files. A method takes two or three.
+// poolSize is the number of trampolines in the assembly files. A method takes one to three.
 const poolSize = 1 << 16
 
 // poolStart returns the address of the first trampoline.

@@ -9,7 +9,6 @@ import (
 	"go/ast"
 	"io"
 	"iter"
-	"math/big"
 	"sort"
 	"strings"
 	"sync"
@@ -131,7 +130,7 @@ type (
 	}
 	viaShape struct{ shape }
 	syntax   struct{ *ast.Ident }
-	number   struct{ big.Int }
+	number   struct{ list.List }
 )
 
 type pair[K comparable, V any] struct {

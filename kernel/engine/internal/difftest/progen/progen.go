@@ -25,29 +25,40 @@ type Program struct {
 
 // File returns the program as a Go file.
 func (p Program) File() string {
-	text := fmt.Sprintf("%s%s\nfunc main() { run_%d() }\n", prelude, p.decls, p.Seed)
+	text := fmt.Sprintf("%s%s\nfunc main() { refuel(); run_%d() }\n", prelude, p.decls, p.Seed)
 	if formatted, err := format.Source([]byte(text)); err == nil {
 		return string(formatted)
 	}
 	return text
 }
 
-// Batch returns a Go file that runs the program whose seed is its argument.
+// Batch returns a Go file that runs the programs whose seeds are its arguments.
 func Batch(programs []Program) string {
 	var decls, cases strings.Builder
 	for _, p := range programs {
 		decls.WriteString(p.decls)
-		fmt.Fprintf(&cases, "case \"%d\": run_%[1]d()\n", p.Seed)
+		fmt.Fprintf(&cases, "case \"%d\": refuel(); run_%[1]d()\n", p.Seed)
 	}
-	return fmt.Sprintf("%s%s\nfunc main() { switch os.Args[1] {\n%sdefault: os.Exit(1)\n} }\n", prelude, &decls, &cases)
+	return fmt.Sprintf("%s%s\nfunc main() { for _, seed := range os.Args[1:] { switch seed {\n%sdefault: os.Exit(1)\n} } }\n",
+		prelude, &decls, &cases)
+}
+
+// Notebook returns cells that run the programs in turn.
+func Notebook(programs []Program) []string {
+	cells := []string{prelude}
+	for _, p := range programs {
+		cells = append(cells, fmt.Sprintf("package main\n%s\nfunc main() { refuel(); run_%d() }\n", p.decls, p.Seed))
+	}
+	return cells
 }
 
 const prelude = `package main
 
 import ("cmp"; "errors"; "fmt"; "iter"; "maps"; "os"; "slices"; "sort")
 
-var fuel = 150
+var fuel int
 
+func refuel() { fuel = 150 }
 func spent() bool { fuel--; return fuel < 0 }
 func id[T any](v T) T { return v }
 func ref[T any](v T) *T { return &v }
