@@ -52,15 +52,14 @@ func IsComplete(src string) bool { return front.IsComplete(src) }
 func (e *Engine) Run(ctx context.Context, cell Cell) (Result, error) {
 	e.running.Lock()
 	defer e.running.Unlock()
-	task := e.newTask(ctx)
-	checked, lowered, refused := e.prepare(task, cell)
+	checked, lowered, refused := e.prepare(cell)
 	if refused != nil {
 		return Result{}, refused
 	}
 
 	var result Result
 	var returned *Error
-	failure := task.Run(ctx, func() {
+	failure := e.newTask(ctx).Run(ctx, func() {
 		for _, part := range lowered.Parts {
 			rt.Call(part)
 		}
@@ -87,7 +86,7 @@ func (e *Engine) Run(ctx context.Context, cell Cell) (Result, error) {
 	return result, nil
 }
 
-func (e *Engine) prepare(task *rt.Task, cell Cell) (*front.Cell, *lower.Cell, *Error) {
+func (e *Engine) prepare(cell Cell) (*front.Cell, *lower.Cell, *Error) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	checked := e.notebook.Check(front.Source{Name: cell.Name, Text: cell.Source, Line: cell.Line})
@@ -104,7 +103,6 @@ func (e *Engine) prepare(task *rt.Task, cell Cell) (*front.Cell, *lower.Cell, *E
 		refused.Kind = KindUnsupported
 		return nil, nil, refused
 	}
-	e.program.SetContext(task.Context())
 	e.note(checked.StaleUses())
 	return checked, lowered, nil
 }

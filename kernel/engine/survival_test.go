@@ -73,9 +73,9 @@ func TestAbandonedCallNeverResumes(t *testing.T) {
 
 func TestInterruptStopsOnlyItsOwnGoroutines(t *testing.T) {
 	nb := newTestNotebook(t)
-	nb.run("ask := make(chan int)\ngo func() { for n := range ask { ask <- 2 * n } }()\nkept := ctx\nvar wg sync.WaitGroup")
+	nb.run("ask, kept := make(chan int), ctx\nfunc current() error { return ctx.Err() }\ngo func() { for n := range ask { if ctx != kept { n = 0 }; ask <- 2 * n } }()\nvar wg sync.WaitGroup")
 	nb.interrupt("wg.Go(func() { started <- true; for {} })\nselect {}")
-	nb.expect("wg.Wait()\nask <- 4\nfmt.Sprint(<-ask, kept.Err(), ctx.Err())", "8 <nil> <nil>")
+	nb.expect("wg.Wait()\nask <- 4\nfmt.Sprint(<-ask, kept.Err(), current())", "8 <nil> <nil>")
 }
 
 func TestCancelledBeforeItStarts(t *testing.T) {

@@ -54,9 +54,6 @@ func (nb *Notebook) Context() *types.Var {
 	return nb.ctx
 }
 
-// UsedContext is Context if any cell has mentioned ctx, and otherwise nil.
-func (nb *Notebook) UsedContext() *types.Var { return nb.ctx }
-
 // IsContext reports whether obj is the predeclared ctx.
 func (nb *Notebook) IsContext(obj types.Object) bool { return nb.ctx != nil && obj == nb.ctx }
 

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"context"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -140,13 +139,6 @@ func (p *Program) clearVariables(c *front.Cell) {
 			}
 			p.defines[v.Pos()].reached.Store(true)
 		}
-	}
-}
-
-// SetContext sets the predeclared ctx, if any code uses it.
-func (p *Program) SetContext(ctx context.Context) {
-	if v := p.notebook.UsedContext(); v != nil {
-		*(*context.Context)(p.globalOf(v).Address) = ctx
 	}
 }
 

@@ -146,6 +146,11 @@ func (f *function) slot(v ssa.Value) rt.Slot {
 	case *ssa.Const:
 		s = f.slotAt(f.layout(v.Type()), f.constant(v).Addr().UnsafePointer())
 	case *ssa.Global:
+		if f.notebook.IsContext(v.Object()) {
+			s = f.newSlot(mem.Pointer)
+			f.do(ops.Context(s))
+			return s // anew for each use, as this one may not come before the others
+		}
 		s = f.slotAt(mem.Pointer, unsafe.Pointer(&f.globalOf(v.Object()).Address))
 	case *ssa.Function:
 		code, ok := f.compiled(v)

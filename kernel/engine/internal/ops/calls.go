@@ -150,5 +150,8 @@ func Defer(wrapper *rt.Func, owner slot, args []slot) rt.Op {
 	}
 }
 
+// Context is dst = &ctx, for the ctx of the cell that has started the goroutine.
+func Context(dst slot) rt.Op { return func(f *frame) { rt.Set(f, dst, f.Context()) } }
+
 // ThisFrame is dst = the current frame, as an owner for Defer.
 func ThisFrame(dst slot) rt.Op { return func(f *frame) { rt.Set(f, dst, f) } }

@@ -57,7 +57,7 @@ type Task struct {
 }
 
 // background runs callbacks that no task has led to, such as finalizers. It is never stopped.
-var background = &Task{over: true, late: func(*Failure) {}}
+var background = &Task{ctx: context.Background(), over: true, late: func(*Failure) {}}
 
 const (
 	// gracePeriod is how long a stopped task may take to run its deferred calls.
@@ -73,11 +73,12 @@ func NewTask(parent context.Context, stderr io.Writer, late func(*Failure)) *Tas
 	t := &Task{done: make(chan struct{}), stderr: stderr, late: late}
 	t.grace = &Task{done: make(chan struct{}), stderr: stderr, over: true, late: func(*Failure) {}}
 	t.ctx, t.cancel = context.WithCancel(context.WithoutCancel(parent))
+	t.grace.ctx = t.ctx
 	return t
 }
 
-// Context returns a context that is cancelled when the task is stopped, and not when it ends well.
-func (t *Task) Context() context.Context { return t.ctx }
+// Context returns the task's variable ctx, which is cancelled when the task is stopped, and not when it ends well.
+func (f *Frame) Context() *context.Context { return &f.task.ctx }
 
 // Run calls main on a goroutine of the task, and stops the task if ctx is cancelled first.
 // It then returns within the grace period, even if compiled code does not.
