@@ -47,18 +47,18 @@ type methodEntry struct {
 }
 
 type pointerDescriptor struct {
-	descriptor
+	_    descriptor
 	elem *descriptor
 }
 
 // A funcDescriptor's parameter and result types follow its uncommon.
 type funcDescriptor struct {
-	descriptor
+	_       descriptor
 	in, out uint16
 }
 
 type structDescriptor struct {
-	descriptor
+	_       descriptor
 	pkgPath *byte
 	fields  []fieldEntry
 }
@@ -70,8 +70,8 @@ type fieldEntry struct {
 }
 
 type interfaceDescriptor struct {
-	descriptor
-	pkgPath *byte
+	_       descriptor
+	_       *byte // a package path, which each unexported method has of its own
 	methods []interfaceEntry
 }
 

@@ -302,7 +302,6 @@ func TestCollectorSeesThroughMadeTypes(t *testing.T) {
 			runtime.GC()
 		}
 	}
-	head = reflect.Value{}
 	for range 3 {
 		runtime.GC()
 		for range count { // takes over any memory that was freed by mistake

@@ -1,3 +1,4 @@
+//nolint:unused // reflection reads the fields
 package rtype
 
 // The tests check this file as if it were a cell, and compare the types made from it with the compiled ones.

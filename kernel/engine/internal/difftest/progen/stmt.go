@@ -81,9 +81,10 @@ func (g *generator) define() string {
 func (g *generator) assign() string {
 	return g.withPlace(isWritable, func(p place) string {
 		t := p.typ
-		if t.kind == anything { // by an implicit conversion
+		switch t.kind { // an interface takes its value by an implicit conversion
+		case anything:
 			t = g.typeThat((*typ).isFlat)
-		} else if t.kind == methodSet {
+		case methodSet:
 			t = pick(g, t.members...)
 		}
 		return p.text() + " = " + g.expr(t, exprDepth)

@@ -5,16 +5,16 @@ import (
 	"encoding/json"
 	"fmt"
 	"go/ast"
+	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"golang.org/x/tools/go/gcexportdata"
 
 	"lamanbook/kernel/engine/internal/symbols/internal/bound"
 )
@@ -27,14 +27,13 @@ var omitted = slices.Concat(
 	[]string{"runtime/pprof"},
 	// Linking them changes the whole process: they register flags, handlers or data.
 	[]string{"expvar", "net/http/pprof", "testing/quick", "time/tzdata"},
-	// They serve build tools, servers and test suites, and would slow every launch.
+	// They serve build tools, servers and test suites, and would only add to the binary.
 	[]string{
-		"debug", "database", "go/build", "go/importer", "net/rpc", "net/smtp", "net/mail", "os/user",
-		"net/http", "testing/cryptotest", "testing/slogtest", "testing/synctest",
-		"crypto/tls", "crypto/x509", "crypto/dsa", "crypto/des", "crypto/rc4", "crypto/ecdh", "crypto/ecdsa",
-		"crypto/ed25519", "crypto/elliptic", "crypto/fips140", "crypto/hkdf", "crypto/hpke", "crypto/mlkem",
-		"crypto/pbkdf2", "crypto/rsa", "encoding/asn1",
+		"debug", "database", "go/build", "go/importer", "net/rpc", "net/smtp", "net/http/cgi", "net/http/fcgi",
+		"net/http/httptest", "testing/cryptotest", "testing/slogtest", "testing/synctest", "crypto/mlkem/mlkemtest",
 	},
+	// Their generic functions call private packages.
+	[]string{"crypto/hkdf", "crypto/pbkdf2"},
 )
 
 func within(path string, roots ...string) bool {
@@ -97,16 +96,8 @@ func compile(patterns []string, wanted func(path string) bool) ([]*listed, error
 
 // declarations reads what the compiler exported from the package.
 func (p *listed) declarations() (*types.Package, error) {
-	file, err := os.Open(p.Export)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	data, err := gcexportdata.NewReader(file)
-	if err != nil {
-		return nil, err
-	}
-	return gcexportdata.Read(data, token.NewFileSet(), map[string]*types.Package{}, p.ImportPath)
+	open := func(string) (io.ReadCloser, error) { return os.Open(p.Export) }
+	return importer.ForCompiler(token.NewFileSet(), "gc", open).Import(p.ImportPath)
 }
 
 func (p *listed) parse(fset *token.FileSet) ([]*ast.File, error) {
