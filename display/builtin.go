@@ -35,6 +35,8 @@ func builtIn(v any) Bundle {
 	switch list := reflect.ValueOf(v); {
 	case picture.Has(v), isPictureList(v):
 		return NewFigure(v).bundle()
+	case picture.Has(addressOf(list).Interface()):
+		return NewFigure(addressOf(list).Interface()).bundle()
 	case isHookList(list):
 		return Gallery(v).bundle()
 	case isRecordList(list) && !printsItself(list):

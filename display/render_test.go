@@ -7,6 +7,7 @@ import (
 	"image"
 	"maps"
 	"math"
+	"math/big"
 	"regexp"
 	"slices"
 	"strings"
@@ -82,6 +83,8 @@ func TestHooksAndOtherValues(t *testing.T) {
 		{display.Bundle{"text/csv": "a,b"}, "text/plain", "rich output"},
 		{image.NewGray(image.Rect(0, 0, 3, 2)), "image/png", "iVBOR"},
 		{image.Black, "text/plain", "too large"},
+		{*gen.K4(), "image/svg+xml", "<circle"},
+		{*big.NewInt(33), "text/plain", "33"},
 		{errors.New("plain"), "text/plain", "plain"},
 		{map[string]*graph.Graph{"b": gen.K4(), "a": gen.Triangle()}, "image/svg+xml", ">a</text>"},
 		{[]htmlHook{{"x"}, {"y"}}, "text/html", "<i>hi</i>"},
@@ -92,6 +95,17 @@ func TestHooksAndOtherValues(t *testing.T) {
 	} {
 		if got, _ := display.Render(c.value)[c.mime].(string); !strings.Contains(got, c.want) {
 			t.Errorf("%T as %s is %.200q, want %q", c.value, c.mime, got, c.want)
+		}
+	}
+}
+
+func TestRoundedNumbersDoNotLookExact(t *testing.T) {
+	for want, x := range map[string]any{
+		"0.9999996": 0.9999996, "1234567.5": 1234567.5, "123456.8": 123456.789, "0.500000": 0.5000001, "0.333333": 1.0 / 3,
+		"0.5": 0.5, "0.1": float32(0.1), "12345678": 12345678.0, "1e+20": 1e20, "1.79769e+308": math.MaxFloat64, "NaN": math.NaN(), "+Inf": math.Inf(1),
+	} {
+		if got := strings.Fields(display.NewTable([]any{x}).String())[1]; got != want {
+			t.Errorf("%v shows as %s, want %s", x, got, want)
 		}
 	}
 }

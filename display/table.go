@@ -7,6 +7,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/mattn/go-runewidth"
@@ -41,7 +42,8 @@ const (
 //	Seconds float64 `display:"time (s),%.3f"`
 //	Seed    uint64  `display:"-"`
 //
-// Without a format, floating-point numbers show six digits.
+// Without a format, floating-point numbers are rounded to six digits. A rounded one keeps its trailing zeros,
+// and gets more digits rather than look like a whole number.
 func NewTable(rows any, headers ...string) *Table {
 	var keys, elements []reflect.Value
 	list := reflect.ValueOf(rows)
@@ -146,14 +148,31 @@ func (t *Table) text(row, column int) (text string, number bool) {
 	case value == nil:
 	case format != "":
 		text = fmt.Sprintf(format, value)
-	case v.CanFloat() && !printsItself(v) && math.Abs(v.Float()) >= 1e5 && math.Abs(v.Float()) < 1e15:
-		text = fmt.Sprintf("%.0f", v.Float())
 	case v.CanFloat() && !printsItself(v):
-		text = fmt.Sprintf("%.6g", v.Float())
+		text = floatText(v.Float(), v.Type().Bits())
 	default:
 		text = Text(value)
 	}
 	return strings.ReplaceAll(text, "\n", " "), v.CanInt() || v.CanUint() || v.CanFloat()
+}
+
+// floatText rounds x to six digits, but never so that it looks exact: a rounded number keeps its
+// trailing zeros, and a fraction gets as many digits as tell it from a whole number.
+func floatText(x float64, bits int) string {
+	whole := x == math.Trunc(x)
+	if whole && math.Abs(x) < 1e15 {
+		return strconv.FormatFloat(x, 'f', 0, bits)
+	}
+	for digits := 6; ; digits++ {
+		text := strconv.FormatFloat(x, 'g', digits, bits)
+		rounded, _ := strconv.ParseFloat(text, bits) // an overflow gives infinity, which is rounded too
+		if rounded == x || math.IsNaN(x) {
+			return text
+		}
+		if whole || rounded != math.Trunc(rounded) {
+			return fmt.Sprintf("%#.*g", digits, x)
+		}
+	}
 }
 
 // grid returns the text of the headers and of the given rows, where −1 stands for those left out.

@@ -59,6 +59,16 @@ func printsItself(v reflect.Value) bool {
 	return false
 }
 
+// addressOf returns a pointer to a copy of a struct, which has all its methods, and any other value as it is.
+func addressOf(v reflect.Value) reflect.Value {
+	if v.Kind() != reflect.Struct || !v.CanInterface() {
+		return v
+	}
+	pointer := reflect.New(v.Type())
+	pointer.Elem().Set(v)
+	return pointer
+}
+
 func (p *printer) value(v reflect.Value, depth int) {
 	switch kind := v.Kind(); {
 	case !v.IsValid(), (kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Func || kind == reflect.Chan) && v.IsNil():
@@ -67,6 +77,8 @@ func (p *printer) value(v reflect.Value, depth int) {
 		p.value(v.Elem(), depth)
 	case printsItself(v):
 		p.WriteString(shorten(fmt.Sprintf("%v", v.Interface()), maxText))
+	case printsItself(addressOf(v)): // such as a big.Int
+		p.value(addressOf(v), depth)
 	case depth > maxDepth:
 		p.WriteString("…")
 	case kind == reflect.Pointer, kind == reflect.Map:

@@ -44,6 +44,7 @@ type link struct {
 	style    scene.Style // without a Stroke, the link is left out
 	arrow    bool
 	lane     float64     // ±1 for each of two parallel arrows between a vertex and a face
+	berth    float64     // the slope at which such an arrow meets the face off centre
 	glow     scene.Color // under it, if any
 }
 
@@ -337,9 +338,9 @@ func (d *diagram) drawLink(s, heads *scene.Scene, l link, scale, zoom float64) {
 	if l.lane != 0 { // within the cone from the vertex to the face's square, which no other line enters
 		side, spread := along.Perp().Scale(l.lane), min(geom.Mul(7.5, zoom)/from.Dist(to), 0.3)
 		if l.from < d.g.N() {
-			leave, arrive = leave.Step(side, spread).Unit(), arrive.Step(side, 0.45).Unit()
+			leave, arrive = leave.Step(side, spread).Unit(), arrive.Step(side, l.berth).Unit()
 		} else {
-			leave, arrive = leave.Step(side, 0.45).Unit(), arrive.Step(side, spread).Unit()
+			leave, arrive = leave.Step(side, l.berth).Unit(), arrive.Step(side, spread).Unit()
 		}
 		from = from.Step(leave, d.nodes[l.from].shape.reach(leave)-geom.Half(zoom))
 	}

@@ -159,6 +159,13 @@ func TestNothingOverlapsUpToThirtyVertices(t *testing.T) {
 	}
 }
 
+// In these, two parallel arcs and the third reach a face at a sharp angle.
+func TestParallelArcsKeepClearOfTheThird(t *testing.T) {
+	for _, code := range []string{"ILUCKcwh?", "JLUCKCwhCa?", "QKCr?_?UAE@KOW?Wc_Co?G?Ga?G", "VK?LC??A?@Q?K@?GCa?C??oEA_f???c?aO??JIWC_?A?"} {
+		checkAllFigures(t, testgraphs.Must(graph.FromGraph6(code)))
+	}
+}
+
 func TestNothingOverlapsWithLongLabels(t *testing.T) {
 	for _, g := range testgraphs.Read(t, "planar-laman-[3-6]") {
 		labels := g.Labels()

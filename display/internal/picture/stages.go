@@ -72,12 +72,11 @@ func (p *painter) inequalities(q *lcontact.Inequalities) (*diagram, error) {
 		l := link{from: nodeOf(arc.From), to: nodeOf(arc.To), style: edge, arrow: true}
 		if i >= d.g.M() {
 			l.style = face
-			recent := d.links[max(d.g.M(), i-2):] // the other arcs of this face
-			if twin := slices.IndexFunc(recent, func(k link) bool { return k.from == l.from && k.to == l.to }); twin >= 0 {
-				recent[twin].lane, l.lane = 1, -1
-			}
 		}
 		d.links = append(d.links, l)
+	}
+	for arcs := range slices.Chunk(d.links[d.g.M():], 3) {
+		d.separateTwins(arcs)
 	}
 	coordinates := q.Coordinates()
 	for v := range min(d.g.N(), maxLabelled) {
@@ -88,6 +87,26 @@ func (p *painter) inequalities(q *lcontact.Inequalities) (*diagram, error) {
 		key{p.math("$"+axis+"$-coordinate", labelSize), func(s *scene.Scene) { s.Label(colour, geom.Point{}, p.math("1…$n$", 12.5)) }})
 	d.fact = func(v int) string { return fmt.Sprintf("%s = %d", axis, coordinates[v]) }
 	return d.diagram, nil
+}
+
+// separateTwins gives lanes to any two of a face's three arcs that are parallel, clear of the third.
+func (d *diagram) separateTwins(arcs []link) {
+	for i := range arcs {
+		first, second, third := &arcs[i], &arcs[(i+1)%3], arcs[(i+2)%3]
+		if first.from != second.from || first.to != second.to {
+			continue
+		}
+		face := max(first.from, first.to)
+		toTwins, toThird := d.toward(face, min(first.from, first.to)), d.toward(face, min(third.from, third.to))
+		first.lane, second.lane = 1, -1
+		for _, twin := range []*link{first, second} {
+			twin.berth = 0.45
+			side := d.toward(twin.from, twin.to).Perp().Scale(twin.lane)
+			if across, along := toThird.Dot(side), toThird.Dot(toTwins); across > 0 && along > 0 {
+				twin.berth = min(twin.berth, geom.Half(across/along))
+			}
+		}
+	}
 }
 
 // pipeline draws the paper's six panels.
