@@ -85,15 +85,16 @@ func (k *kernel) fail(r *request, content executeContent, err error) {
 		return
 	}
 	if content.StopOnError {
-		k.toAbort = k.awaitQueued()
+		k.toAbort = k.awaitQueued(r.ctx)
 	}
 	k.publish(r, "error", errorContent(err))
 }
 
 // awaitQueued returns the number of waiting requests, once they have stopped coming.
-func (k *kernel) awaitQueued() int {
+// An interrupt does not wait.
+func (k *kernel) awaitQueued(ctx context.Context) int {
 	const longest = 50
-	for range longest {
+	for i := 0; i < longest && ctx.Err() == nil; i++ {
 		before := len(k.shellQueue)
 		time.Sleep(abortWindow)
 		if len(k.shellQueue) == before {

@@ -34,7 +34,7 @@ def browser():
 
 @pytest.fixture
 def page(browser):
-    with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
+    with browser.new_context(viewport={"width": 1280, "height": 980}) as context:
         context.set_default_timeout(PATIENCE * 1000)
         page = context.new_page()
         yield page

@@ -12,7 +12,8 @@ import (
 // libraryMap is what %help shows of the library. A test looks up every name in it.
 var libraryMap = []struct{ task, names string }{
 	{"make a graph", "graph.FromPairs graph.FromGraph6 gen.Prism gen.Wheel gen.Random"},
-	{"read and write files", "graphio.Load graphio.Parse graphio.Graphs graphio.Save"},
+	{"read and write graph files", "graphio.Read graphio.Parse graphio.Graphs graphio.Write"},
+	{"keep any stage as JSON", "graphio.Save graphio.Load"},
 	{"test planarity, or embed", "planar.IsPlanar planar.Embed planar.FromRotation"},
 	{"test rigidity", "laman.Is laman.Check laman.RigidComponents"},
 	{"build it vertex by vertex", "laman.Henneberg laman.H1 laman.H2"},
