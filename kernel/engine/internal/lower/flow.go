@@ -19,7 +19,7 @@ import (
 // A flow is the state of laying out a function's blocks.
 type flow struct {
 	closesLoop map[[2]*ssa.BasicBlock]bool // edges; every cycle has one
-	inLoop     map[*ssa.BasicBlock]bool
+	loops      map[*ssa.BasicBlock]int     // how many contain it
 	emitted    map[*ssa.BasicBlock]bool
 	labelled   []*ssa.BasicBlock
 	hasLabel   map[*ssa.BasicBlock]bool
@@ -35,7 +35,7 @@ type path struct {
 
 const (
 	deepest    = 50 // of nested ifs
-	copyBudget = 40
+	copyBudget = 64
 )
 
 func (f *function) layOut() {
@@ -60,7 +60,7 @@ func (f *function) label(b *ssa.BasicBlock) int {
 
 func (f *function) findLoops() {
 	f.closesLoop = map[[2]*ssa.BasicBlock]bool{}
-	f.inLoop, f.emitted, f.hasLabel = map[*ssa.BasicBlock]bool{}, map[*ssa.BasicBlock]bool{}, map[*ssa.BasicBlock]bool{}
+	f.loops, f.emitted, f.hasLabel = map[*ssa.BasicBlock]int{}, map[*ssa.BasicBlock]bool{}, map[*ssa.BasicBlock]bool{}
 	seen, open := map[*ssa.BasicBlock]bool{}, map[*ssa.BasicBlock]bool{}
 	var visit func(b *ssa.BasicBlock)
 	visit = func(b *ssa.BasicBlock) {
@@ -68,22 +68,29 @@ func (f *function) findLoops() {
 		for _, next := range b.Succs {
 			if open[next] {
 				f.closesLoop[[2]*ssa.BasicBlock{b, next}] = true
-				f.markLoop(next, b)
 			} else if !seen[next] {
 				visit(next)
 			}
 		}
 		open[b] = false
+		f.markLoop(b)
 	}
 	visit(f.fn.Blocks[0])
 }
 
-func (f *function) markLoop(head, tail *ssa.BasicBlock) {
-	members := map[*ssa.BasicBlock]bool{head: true}
-	f.inLoop[head] = true
-	for work := []*ssa.BasicBlock{tail}; len(work) > 0; work = work[1:] {
+func (f *function) inLoop(b *ssa.BasicBlock) bool { return f.loops[b] > 0 }
+
+// markLoop counts the blocks of the loop that head begins, if it begins one.
+func (f *function) markLoop(head *ssa.BasicBlock) {
+	work := slices.DeleteFunc(slices.Clone(head.Preds), func(b *ssa.BasicBlock) bool { return !f.closesLoop[[2]*ssa.BasicBlock{b, head}] })
+	if len(work) == 0 {
+		return
+	}
+	f.loops[head]++
+	for members := (map[*ssa.BasicBlock]bool{head: true}); len(work) > 0; work = work[1:] {
 		if b := work[0]; !members[b] {
-			members[b], f.inLoop[b] = true, true
+			members[b] = true
+			f.loops[b]++
 			work = append(work, b.Preds...)
 		}
 	}
@@ -126,13 +133,20 @@ func (f *function) block(b *ssa.BasicBlock, p path) {
 			condition = f.operand(last.Cond)
 		}
 		p.depth++
-		if f.inLoop[b.Succs[0]] && f.inLoop[b.Succs[1]] {
-			p.spare /= 2
+		yes, no := p, p
+		// The copies go where the innermost loop goes on.
+		switch a, b := f.loops[b.Succs[0]], f.loops[b.Succs[1]]; {
+		case a > b:
+			no.spare = 0
+		case a < b:
+			yes.spare = 0
+		default:
+			yes.spare, no.spare = p.spare/2, p.spare/2
 		}
 		f.line("if %s {", condition)
-		f.edge(b, 0, p)
+		f.edge(b, 0, yes)
 		f.line("} else {")
-		f.edge(b, 1, p)
+		f.edge(b, 1, no)
 		f.line("}")
 	}
 }
@@ -183,12 +197,12 @@ func (f *function) edge(b *ssa.BasicBlock, i int, p path) {
 	}
 	f.setPhis(next, from)
 	p.looped = p.looped || f.closesLoop[[2]*ssa.BasicBlock{b, next}]
-	own := len(next.Preds) == 1 && !f.emitted[next] && !f.hasLabel[next] && (f.inLoop[next] || !f.inLoop[b])
+	own := len(next.Preds) == 1 && !f.emitted[next] && !f.hasLabel[next] && f.loops[next] >= f.loops[b]
 	switch {
 	case own && p.depth < deepest:
 		f.block(next, p)
-	case f.inLoop[b] && f.inLoop[next] && len(next.Instrs) <= p.spare && (!p.looped || !p.polled):
-		p.spare -= len(next.Instrs)
+	case f.inLoop(b) && f.inLoop(next) && cost(next) <= p.spare && (!p.looped || !p.polled):
+		p.spare -= cost(next)
 		f.block(next, p)
 	default:
 		if p.looped && !p.polled && len(f.pending) == 0 {
@@ -197,6 +211,11 @@ func (f *function) edge(b *ssa.BasicBlock, i int, p path) {
 		}
 		f.line("goto L%d", f.label(next))
 	}
+}
+
+// cost is the number of b's instructions but for the phis, which seldom give any text.
+func cost(b *ssa.BasicBlock) int {
+	return len(b.Instrs) - slices.IndexFunc(b.Instrs, func(in ssa.Instruction) bool { return !isPhi(in) })
 }
 
 func lastPos(b *ssa.BasicBlock) token.Pos {

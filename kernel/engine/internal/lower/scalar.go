@@ -45,7 +45,7 @@ func (f *function) scalar(in ssa.Instruction) bool {
 		}
 		t := f.expression(in)
 		// A nested term costs yaegi an allocation in every call, which only a loop repays.
-		if f.mayHold(in) && f.inLoop[in.Block()] && t.op != token.ILLEGAL {
+		if f.mayHold(in) && f.inLoop(in.Block()) && t.op != token.ILLEGAL {
 			f.held = append(f.held, held{in, t})
 		} else {
 			f.settle()
@@ -66,7 +66,7 @@ func (f *function) scalar(in ssa.Instruction) bool {
 		return true
 	case *ssa.Store:
 		g, isGlobal := in.Addr.(*ssa.Global)
-		if !isGlobal || !isScalar(in.Val.Type()) || !f.inLoop[in.Block()] || g.Pos() == in.Pos() {
+		if !isGlobal || !isScalar(in.Val.Type()) || !f.inLoop(in.Block()) || g.Pos() == in.Pos() {
 			return false
 		}
 		t := f.take(in.Val, token.LowestPrec)
