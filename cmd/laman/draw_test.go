@@ -283,6 +283,7 @@ func TestDrawToFiles(t *testing.T) {
 	}{
 		{"Bw", "-o a.SVG", "a.SVG old.json", 0},
 		{three, "-o a.tex", "a-1.tex a-3.tex old.json", 1},
+		{three, "-o a.svg.gz", "a-1.svg.gz a-3.svg.gz old.json", 1},
 		{three, "-o a%02d.json", "a01.json a03.json old.json", 1},
 		{three, "-o new/ --format dimacs", "new/1.cnf new/2.cnf new/3.cnf old.json", 0},
 		{three, "-o a.json", "a.json old.json", 1},

@@ -3,12 +3,15 @@ package atomicfile
 
 import (
 	"bufio"
+	"cmp"
+	"compress/gzip"
 	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // WriteFile replaces the file at path with data, as [Write] does.
@@ -18,6 +21,20 @@ func WriteFile(path string, data []byte) error {
 		return err
 	})
 }
+
+// WritePacked is [Write], but compresses the file with gzip if its name ends in ".gz".
+func WritePacked(path string, fill func(w io.Writer) error) error {
+	if !IsPacked(path) {
+		return Write(path, fill)
+	}
+	return Write(path, func(w io.Writer) error {
+		packed := gzip.NewWriter(w)
+		return cmp.Or(fill(packed), packed.Close())
+	})
+}
+
+// IsPacked reports whether [WritePacked] compresses a file of this name.
+func IsPacked(path string) bool { return strings.EqualFold(filepath.Ext(path), ".gz") }
 
 // Write replaces the file at path with what fill writes, which is buffered. If fill fails or panics,
 // the file stays as it was. An existing file keeps its permissions, and a symbolic link is followed.

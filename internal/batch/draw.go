@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -82,7 +81,7 @@ func (o *DrawOptions) settle() error {
 	}
 	if o.Format = strings.ToLower(o.Format); o.Format == "" {
 		o.Format = "svg"
-		if extension := strings.ToLower(filepath.Ext(o.Output)); extension != "" && !isFolder(o.Output) {
+		if _, extension := splitExtension(o.Output); extension != "" && !isFolder(o.Output) {
 			if o.Format = formatOfExtension[extension]; o.Format == "" {
 				return fmt.Errorf("the name %s shows no format: give --format, one of %s", o.Output, strings.Join(DrawFormats(), ", "))
 			}

@@ -33,6 +33,22 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir() || path != "" && os.IsPathSeparator(path[len(path)-1])
 }
 
+// splitExtension looks past a final ".gz".
+func splitExtension(path string) (stem, extension string) {
+	if atomicfile.IsPacked(path) {
+		path = strings.TrimSuffix(path, filepath.Ext(path))
+	}
+	extension = filepath.Ext(path)
+	return strings.TrimSuffix(path, extension), strings.ToLower(extension)
+}
+
+func writeFile(path string, data []byte) error {
+	return atomicfile.WritePacked(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
 // withOutput calls run with the output that the options ask for, and completes it if run succeeds.
 func (o DrawOptions) withOutput(c *console, run func(output) error) error {
 	folder, name := filepath.Split(o.Output)
@@ -54,7 +70,7 @@ func (o DrawOptions) withOutput(c *console, run func(output) error) error {
 		return err
 	}
 	if o.Format == formatJSON {
-		err := atomicfile.Write(o.Output, func(w io.Writer) error {
+		err := atomicfile.WritePacked(o.Output, func(w io.Writer) error {
 			lines := &stream{w: w, format: o.Format}
 			if err := run(lines); err != nil || lines.written > 0 || !lines.skipped {
 				return err
@@ -70,7 +86,7 @@ func (o DrawOptions) withOutput(c *console, run func(output) error) error {
 	if err := run(files); err != nil || files.first == nil {
 		return err
 	}
-	return atomicfile.WriteFile(o.Output, files.first)
+	return writeFile(o.Output, files.first)
 }
 
 func (o DrawOptions) refuseToReplaceInput() error {
@@ -117,7 +133,7 @@ func (name numbered) put(index int, data []byte) error {
 	if data == nil {
 		return nil
 	}
-	return atomicfile.WriteFile(name(index), data)
+	return writeFile(name(index), data)
 }
 
 // oneOrNumbered holds back the first result until it is known whether the input has a second graph.
@@ -129,8 +145,8 @@ type oneOrNumbered struct {
 }
 
 func (f *oneOrNumbered) name(index int) string {
-	extension := filepath.Ext(f.path)
-	return fmt.Sprintf("%s-%d%s", strings.TrimSuffix(f.path, extension), index, extension)
+	stem, _ := splitExtension(f.path)
+	return fmt.Sprintf("%s-%d%s", stem, index, f.path[len(stem):])
 }
 
 func (f *oneOrNumbered) put(index int, data []byte) error {

@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"bufio"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -56,14 +55,8 @@ func writeAll(w io.Writer, format Format, tabs bool, graphs []*graph.Graph) erro
 }
 
 func replaceFile(path string, fill func(io.Writer) error) error {
-	return atomicfile.Write(path, func(w io.Writer) (err error) {
-		if strings.HasSuffix(strings.ToLower(path), ".gz") {
-			packed := gzip.NewWriter(w)
-			err = errors.Join(fill(packed), packed.Close())
-		} else {
-			err = fill(w)
-		}
-		if err != nil {
+	return atomicfile.WritePacked(path, func(w io.Writer) error {
+		if err := fill(w); err != nil {
 			return fmt.Errorf("%s: %w", path, err)
 		}
 		return nil
