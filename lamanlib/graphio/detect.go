@@ -28,7 +28,7 @@ var signatures = []struct {
 	start  *regexp.Regexp
 	format Format
 }{
-	{signature(`>>(?:graph|sparse)6<<`), Graph6},
+	{nautyHeader, Graph6},
 	{signature(`<(?:[?!]|(?:\w+:)?(?i:graphml|gexf|svg|html)\b)`), GraphML},
 	{signature(`(?i:(?:strict\s+)?(?:di)?graph)` + comments + `(?:(?:"(?:[^"\\]|\\.)*"|[^\s{"\[,;]+)` + comments + `)?\{(?:\s|$|[^'\s].*(?:[-;}=\[]|$)|"[^"]*"\s*[^:\s])`), DOT},
 	{signature(`(?:(?i:creator|version|comment)\s+(?:"[^"]*"|\S+)` + comments + `)*(?i:graph)\s*\[` + comments + `(?:\]|[A-Za-z]\w*[\s\x{a0}])`), GML},

@@ -7,7 +7,7 @@ const (
 	// The "{…} -- {…}" statements of a DOT graph may stand for this many edges, plus one for each byte.
 	freeProductEdges = 1 << 21
 	// A gzip file may unpack to this many bytes, plus maxExpansion for each byte of its own.
-	freeUnpackedBytes = 16 << 20
+	freeUnpackedBytes = 8 << 20
 	maxExpansion      = 250
 
 	maxNesting       = 200

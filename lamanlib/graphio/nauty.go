@@ -12,6 +12,8 @@ import (
 // graph6 and sparse6 follow formats.txt of McKay's nauty. Each byte holds six bits, plus this offset.
 const sixOffset = 63
 
+var nautyHeader = signature(`(?i)>>(?:graph|sparse)6<<`)
+
 // readNauty reads lines of graph6 and sparse6, which may be mixed.
 func readNauty(in *input) error {
 	for {
@@ -20,8 +22,9 @@ func readNauty(in *input) error {
 			return nil
 		}
 		text = bytes.TrimSpace(text)
-		text = bytes.TrimPrefix(text, []byte(">>graph6<<"))
-		text = bytes.TrimPrefix(text, []byte(">>sparse6<<"))
+		if len(text) > 0 && text[0] == '>' {
+			text = text[len(nautyHeader.Find(text)):]
+		}
 		if len(text) == 0 || text[0] == '#' {
 			continue
 		}

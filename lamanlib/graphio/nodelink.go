@@ -139,7 +139,7 @@ func (r *nodeLinkReader) linksByPosition(in *input, line int) (bool, error) {
 	return true, nil
 }
 
-// appendNodeLink uses the key "edges", as networkx does from version 3.6 on.
+// appendNodeLink uses the key "edges", as current networkx does.
 func appendNodeLink(text []byte, g *graph.Graph) []byte {
 	ids := graphjson.NewIDs(g)
 	text = append(text, `{"directed":false,"multigraph":false,"graph":{},"nodes":`...)

@@ -57,6 +57,7 @@ var readCases = []struct {
 	{text: ">>graph6<<Bw\r\n\r\nELv_\r\n", want: triangle + " | " + prism},
 	{text: ">>graph6<<\nBw\n", want: triangle},
 	{text: "# made by geng\n  Bw  \n:CcJ\n", want: triangle + " | " + triangle + " 3"},
+	{text: ">>GRAPH6<<Bw", want: triangle},
 	{text: "@\n?\n", want: "0 | "},
 	{text: ":Fa@x^", want: triangle + " 3 4 5-6"}, // the example of nauty's formats.txt
 	{text: ">>sparse6<<:Ab", want: "0-1", warning: `"0" and "1" is repeated`},
@@ -121,6 +122,7 @@ var readCases = []struct {
 	{text: "source,target\na,b\nsource,target\nb,c\nc,a\n", want: abc, warning: "line 3: the header comes again"},
 	{text: "My graph\nAnfang Ende\n0 1\n1 2\n2 0\n", want: triangle, warning: `line 2: "Anfang Ende" is taken as a title`},
 	{text: "3\n0 1\n1 2\n2 0\n", want: triangle, warning: `line 1: "3" is taken as a title`},
+	{text: "Table 1: bars\n1 2\n2 3\n3 1\n", want: triangle1, warning: "title"},
 	{text: "Triangle\na b\nb c\nc a\n", want: abc, warning: "title"},
 	{text: "s 1\n1 2\n2 3\n", want: "1-2 1-s 2-3", warning: `"s" is read as a vertex`},
 	{text: "a b\nb c\n0 1\n", want: "0-1 a-b b-c"},

@@ -155,7 +155,7 @@ func trimPunctuation(cell, rest []byte, column, line int) ([]byte, error) {
 		return cell, nil
 	} else if len(rest) == 0 || rest[0] == '#' {
 		return cell[:len(cell)-1], nil
-	} else if _, isNumber := graphjson.WholeNumber(cell[:len(cell)-1]); isNumber && column < 2 {
+	} else if _, isNumber := graphjson.WholeNumber(cell[:len(cell)-1]); isNumber && (column == 0 || column == 1 && last != ':') {
 		return nil, errorAt(line, "%q follows the vertex %s, but the lines must each hold one edge, with the same separator", last, cell[:len(cell)-1])
 	}
 	return cell, nil
