@@ -15,7 +15,7 @@ import (
 // and the error is a [*laman.DenseError] or a [*laman.ShortfallError].
 //
 // It follows the paper's induction, but finds the Henneberg sequence by local searches and the flips with a link-cut
-// tree. That is O(n²) at worst, and close to linear on every family that was measured.
+// tree. That is O(n²) at worst, and close to linear on every family of package gen.
 func FindTree(p *planar.Plane) (*Tree, error) { return FindTreeContext(context.Background(), p) }
 
 // FindTreeContext is [FindTree] that gives up with the context's error.
