@@ -37,7 +37,7 @@ type Example struct {
 	Err   error // why it is undecided, or nil
 }
 
-// Holds reports whether every graph was tested and passed.
+// Holds reports whether every graph was tested and passed, which is also true if there were none.
 func (r *Result) Holds() bool { return !r.Partial && r.Count(Passed) == r.Graphs }
 
 // Count returns the number of graphs in a category.

@@ -120,7 +120,7 @@ func (f *FatDrawing) checkAreas() *FatFault {
 	for v, s := range f.shapes {
 		got, want := s.Area()/f.shapes[0].Area(), f.weights[v]/f.weights[0]
 		if !(math.Abs(got/want-1) <= AreaTolerance) { // NaN fails too
-			return f.fault(fmt.Sprintf("have areas in the ratio %g, but weights in the ratio %g", got, want), v, 0)
+			return f.fault(fmt.Sprintf("have areas in the ratio %.8g, but weights in the ratio %.8g", got, want), v, 0)
 		}
 	}
 	return nil
