@@ -20,7 +20,7 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(newGenCommand())
 
 	// Scripts
-	root.AddCommand(newRunCommand(), newREPLCommand(), newExportCommand(), newVersionCommand())
+	root.AddCommand(newRunCommand(), newREPLCommand(), newExportCommand(), newExamplesCommand(), newVersionCommand())
 	root.Version = versionLine()
 
 	return root

@@ -99,7 +99,19 @@ func (p *parser) row(stop string) string {
 		case "", "}", "&", `\\`, `\end`, `\right`, stop:
 			return element("mrow", items...)
 		}
-		items = append(items, p.scripted())
+		token, item := p.peek(), p.scripted()
+		last := ""
+		if len(items) > 0 {
+			last = items[len(items)-1]
+		}
+		// Only in these two cases does TeX's spacing depend on what came before.
+		switch afterOperator := strings.HasPrefix(last, "<mo ") && !strings.ContainsAny(last, ")]}|⟩⌋⌉!"); {
+		case token == "-" && afterOperator:
+			item = strings.Replace(item, "<mo", `<mo form="prefix"`, 1)
+		case isFunction(token) && last != "" && !afterOperator:
+			item = space("0.167") + item
+		}
+		items = append(items, item)
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-// The other systems' archive is unpacked and run by the tests in internal/runner.
+// The other systems' archive is unpacked and run in install_test.go.
 func TestWindowsArchiveHoldsAnExe(t *testing.T) {
 	archive, extension, err := pack("windows", []byte("MZ program"))
 	if err != nil || extension != ".zip" {

@@ -38,7 +38,7 @@ func (b *builder) runCell(ctx context.Context, e *engine.Engine, body engine.Cel
 	if err != nil {
 		return nil, err
 	}
-	process, err := start(built, Options{Args: os.Args})
+	process, err := start(built, Options{Args: os.Args, Stdin: session.RealStdin()})
 	if err != nil {
 		return nil, err
 	}

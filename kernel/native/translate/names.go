@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/types"
 	"path"
+	"slices"
 	"strings"
 )
 
@@ -50,16 +51,33 @@ func (p *Program) hoist() {
 			})
 		}
 	}
-	// A statement cannot both assign and declare, so its variables move together.
-	moved := map[ast.Node]bool{}
-	for _, s := range p.ordered {
-		for _, v := range s.versions {
-			moved[v.node] = moved[v.node] || s.hoisted
+	for _, u := range p.units {
+		for moved := u.runs; moved; {
+			moved = false
+			for _, statement := range u.Body.Body.List {
+				moved = p.hoistTogether(u, statement) || moved
+			}
 		}
 	}
-	for _, s := range p.ordered {
-		s.hoisted = len(s.versions) > 0 && moved[s.versions[0].node]
+}
+
+// hoistTogether moves all the variables of a declaring statement if one has moved, and reports whether that changed anything.
+// Left as a declaration, the statement would hide the moved variable where it should assign to it.
+func (p *Program) hoistTogether(u *unit, statement ast.Stmt) (moved bool) {
+	var variables []*slot
+	declares := false
+	for _, id := range declaredBy(statement) {
+		if s := p.slots[u.Info.ObjectOf(id)]; s != nil {
+			variables, declares = append(variables, s), declares || u.Info.Defs[id] != nil
+		}
 	}
+	if !declares || !slices.ContainsFunc(variables, func(s *slot) bool { return s.hoisted }) {
+		return false
+	}
+	for _, s := range variables {
+		moved, s.hoisted = moved || !s.hoisted, true
+	}
+	return moved
 }
 
 func isVariable(obj types.Object) bool {
