@@ -12,6 +12,8 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"golang.org/x/term"
+
 	"lamanbook/display"
 )
 
@@ -28,14 +30,12 @@ type Console struct {
 	midLine  bool              // whether the last text ended within a line
 	number   int               // of the last figure
 	live     map[string]string // the file of each figure that may be updated
+	shown    string            // the text of the last output, if that was a display
 	err      error
 }
 
-// IsTerminal reports whether the file is a terminal, or a device like one.
-func IsTerminal(file *os.File) bool {
-	info, err := file.Stat()
-	return err == nil && info.Mode()&os.ModeCharDevice != 0
-}
+// IsTerminal reports whether the file is a terminal.
+func IsTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
 // Stream prints what a cell wrote to "stdout" or "stderr".
 func (c *Console) Stream(name, text string) {
@@ -57,6 +57,7 @@ func (c *Console) Display(b display.Bundle, id string) {
 		return
 	}
 	c.print(c.Stdout, strings.TrimSuffix(b.Text(), "\n")+"\n")
+	defer func() { c.shown = b.Text() }()
 	if c.Figures == "" {
 		return
 	}
@@ -83,6 +84,19 @@ func (c *Console) Finish() error {
 	return err
 }
 
+// Report prints the lines of a cell's error. The text of an error's witness is the error's message,
+// so that is left out if the terminal has just shown it.
+func (c *Console) Report(lines []string) {
+	c.EndLine()
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	text := strings.Join(lines, "\n") + "\n"
+	if stdout, ok := c.Stdout.(*os.File); ok && c.Bars && c.shown != "" && IsTerminal(stdout) {
+		text = strings.TrimPrefix(text, c.shown+"\n")
+	}
+	c.print(c.Stderr, text)
+}
+
 // EndLine moves to a new line if the last text left one unfinished.
 func (c *Console) EndLine() {
 	c.mu.Lock()
@@ -103,6 +117,7 @@ func (c *Console) print(w io.Writer, text string) {
 		return
 	}
 	c.eraseBar()
+	c.shown = ""
 	c.midLine = !strings.HasSuffix(text, "\n")
 	if _, err := io.WriteString(w, text); err != nil {
 		c.fail(err)

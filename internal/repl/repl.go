@@ -12,7 +12,6 @@ import (
 	"sync"
 
 	"github.com/peterh/liner"
-	"golang.org/x/term"
 
 	"lamanbook/internal/console"
 	"lamanbook/internal/runner"
@@ -55,7 +54,7 @@ func Run(options Options) (status int, err error) {
 	}
 	defer s.Close()
 	r := &repl{session: s, console: &console.Console{Stdout: os.Stdout, Stderr: os.Stderr, Bars: console.IsTerminal(os.Stderr), Figures: options.Figures}}
-	interactive := term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd()))
+	interactive := console.IsTerminal(os.Stdin) && console.IsTerminal(os.Stdout)
 	if interactive {
 		fmt.Printf("laman %s with Go %s. %%help maps the library, name? explains a name, Ctrl-D leaves.\n", version.Number, version.Go())
 		r.lines = newEditor(s, options.History)
@@ -81,7 +80,7 @@ func Run(options Options) (status int, err error) {
 		case failure.Exited && (failure.ExitCode == 0 || !interactive):
 			return failure.ExitCode, nil
 		default:
-			runner.PrintError(r.console, failure)
+			r.console.Report(failure.Traceback)
 			if !interactive {
 				status = 1
 			}

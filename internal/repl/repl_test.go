@@ -52,11 +52,12 @@ func command(t *testing.T, dir string) *exec.Cmd {
 // terminal is a REPL on a pseudo-terminal.
 type terminal struct {
 	*testing.T
-	cmd    *exec.Cmd
-	pty    *os.File
-	shown  chan string
-	unread string
-	count  int // of the prompt to come
+	cmd     *exec.Cmd
+	pty     *os.File
+	shown   chan string
+	unread  string
+	skipped string // by the last press, before what it waited for
+	count   int    // of the prompt to come
 }
 
 func open(t *testing.T, dir string) *terminal {
@@ -86,7 +87,7 @@ func (t *terminal) press(keys, want string) {
 	if _, err := t.pty.WriteString(keys); err != nil {
 		t.Fatal(err)
 	}
-	for deadline := time.After(2 * time.Minute); !strings.Contains(t.unread, want); {
+	for deadline := time.After(time.Minute); !strings.Contains(t.unread, want); {
 		select {
 		case text, ok := <-t.shown:
 			if t.unread += text; ok {
@@ -96,7 +97,7 @@ func (t *terminal) press(keys, want string) {
 		}
 		t.Fatalf("after %q the terminal shows %q, want %q", keys, t.unread, want)
 	}
-	_, t.unread, _ = strings.Cut(t.unread, want)
+	t.skipped, t.unread, _ = strings.Cut(t.unread, want)
 }
 
 func (t *terminal) prompt() {
@@ -129,9 +130,14 @@ func TestInATerminal(t *testing.T) {
 	term.cell(up+"00\r", "4200\r\n")
 	term.cell("func twice(n int) int {\r\treturn 2 * n\r}\r", "...: ")
 	term.cell("twi\t(ans\t) * 1001\r", "12012\r\n")
-	term.cell("strings.Cut?\r", "func Cut(")
+	term.cell("strings.Cut?\r", "strings.Cut(s string")
 	term.cell("gen.Pris\t()\r", "saved "+filepath.Join("figures", "figure-1.svg"))
 	term.cell("absent\r", "undefined: absent")
+	term.press("lcontact.Draw(gen.K33())\r", "figure-2.svg\r\n")
+	if term.press("", "In["); term.skipped != "" {
+		t.Errorf("after its witness an error shows %q, and not just its place", term.skipped)
+	}
+	term.prompt()
 	term.cell("log.Fatal(`not the end`)\r", "exit")
 
 	term.press("if true {\r", "...: ")

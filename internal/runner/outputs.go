@@ -3,7 +3,6 @@ package runner
 import (
 	"maps"
 	"slices"
-	"strings"
 	"sync"
 
 	"lamanbook/display"
@@ -25,12 +24,6 @@ func Print(c *console.Console) session.Handler {
 		case session.Clear:
 		}
 	}
-}
-
-// PrintError shows a cell's failure on a console.
-func PrintError(c *console.Console, failure *session.Error) {
-	c.EndLine()
-	c.Stream(ipynb.Stderr, strings.Join(failure.Traceback, "\n")+"\n")
 }
 
 // recorder stores outputs in their cells, as a Jupyter client would.

@@ -231,7 +231,7 @@ func (r *run) keepError(cell *ipynb.Cell, failure *session.Error) {
 	if r.recorder != nil {
 		r.recorder.add(cell, ipynb.Output{Type: ipynb.Error, Name: failure.Name, Text: failure.Message, Traceback: failure.Traceback}, "")
 	} else {
-		PrintError(r.console, failure)
+		r.console.Report(failure.Traceback)
 	}
 }
 
@@ -252,7 +252,7 @@ func (r *run) report(request int, err error) error {
 		}
 	}
 	if r.recorder != nil || !failure.Exited {
-		PrintError(r.console, failure)
+		r.console.Report(failure.Traceback)
 	}
 	if r.Output != "" {
 		fmt.Fprintf(r.Stderr, "%s was not written; --allow-errors writes it with the error in it\n", r.Output)

@@ -2,7 +2,6 @@ package compiled
 
 import (
 	"os"
-	"strings"
 	"time"
 
 	"lamanbook/display"
@@ -44,8 +43,7 @@ func (c onConsole) result(b display.Bundle) { c.Display(b, "") }
 
 func (c onConsole) end(failure *relay.Failure) error {
 	if failure != nil {
-		c.EndLine()
-		c.Stream("stderr", strings.Join(failure.Traceback, "\n")+"\n")
+		c.Report(failure.Traceback)
 	}
 	return c.Finish()
 }
