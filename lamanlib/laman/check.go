@@ -26,7 +26,8 @@ func CheckContext(ctx context.Context, g *graph.Graph) error {
 
 // Is reports whether g is a Laman graph. It is [Check] without the witness.
 func Is(g *graph.Graph) bool {
-	if g == nil || g.N() == 0 || shortfall(g, 2, 3) != 0 {
+	require(g, 2, 3)
+	if g.N() == 0 || shortfall(g, 2, 3) != 0 {
 		return false
 	}
 	if g.N() <= 3 {

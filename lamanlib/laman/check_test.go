@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"lamanbook/internal/testgraphs"
@@ -54,9 +55,12 @@ func TestSparsityAgainstCounting(t *testing.T) {
 	for g := range smallGraphs(1500) {
 		wantLaman(t, g, g.N() == 1 || g.M() == 2*g.N()-3 && sparseByCount(g, 2, 3))
 		for k := 1; k <= 3; k++ {
-			for l := range 2 * k {
+			for l := range 2*k + 1 {
 				sparse := sparseByCount(g, k, l)
-				tight := g.N() == 1 || sparse && g.M() == k*g.N()-l
+				tight := sparse && g.M() == k*g.N()-l
+				if g.N() <= 2 {
+					tight = l >= k*g.N()-g.M() && g.M() == g.N()-1
+				}
 				if accepted(t, g, laman.CheckSparse(g, k, l)) != sparse || accepted(t, g, laman.CheckTight(g, k, l)) != tight {
 					t.Fatalf("%s: want (%d,%d)-sparse = %v, tight = %v", g.Graph6(), k, l, sparse, tight)
 				}
@@ -143,11 +147,34 @@ func TestValidateRejectsFalseWitnesses(t *testing.T) {
 	}
 }
 
+func TestCountsAtTheLimit(t *testing.T) {
+	if !laman.IsTight(gen.Octahedron(), 3, 6) || !laman.IsTight(gen.Cube(), 2, 4) || !laman.IsSparse(gen.Triangle(), 3, 6) {
+		t.Error("triangulations are (3,6)-tight, and quadrangulations (2,4)-tight")
+	}
+}
+
+func TestNoVerdictOnBadInput(t *testing.T) {
+	for i, call := range []func(){
+		func() { laman.Is(nil) }, func() { laman.IsRigid(nil) }, func() { laman.DegreesOfFreedom(nil) },
+		func() { laman.RedundantEdges(nil) }, func() { laman.NeedsOnlyH1(nil) },
+		func() { laman.IsSparse(gen.K4(), 4, 10) }, func() { laman.IsTight(gen.K4(), 0, 0) },
+	} {
+		func() {
+			defer func() {
+				if text, _ := recover().(string); !strings.HasPrefix(text, "laman: ") {
+					t.Errorf("case %d: no clear panic", i)
+				}
+			}()
+			call()
+		}()
+	}
+}
+
 func TestCheckBadInput(t *testing.T) {
 	prism := gen.Prism()
 	for i, err := range []error{
 		laman.Check(nil), laman.Check(new(graph.Graph)), laman.CheckSparse(nil, 2, 3), laman.CheckTight(new(graph.Graph), 2, 3),
-		laman.CheckSparse(prism, 0, 0), laman.CheckSparse(prism, 2, 4), laman.CheckSparse(prism, 2, -1), laman.CheckTight(prism, 1<<30, 0),
+		laman.CheckSparse(prism, 0, 0), laman.CheckSparse(prism, 2, 5), laman.CheckSparse(prism, 2, -1), laman.CheckTight(prism, 1<<30, 0),
 	} {
 		if err == nil {
 			t.Errorf("case %d was accepted", i)

@@ -9,15 +9,14 @@ import (
 // NeedsOnlyH1 reports in linear time whether g is a Laman graph that H1 steps alone can build from an edge.
 // That holds just when removing vertices of degree 2, in any order, ends in an edge. A single vertex counts.
 func NeedsOnlyH1(g *graph.Graph) bool {
-	return g != nil && g.N() > 0 && shortfall(g, 2, 3) == 0 && len(peel(g, slices.Repeat([]bool{true}, g.N()), 2)) == g.N()
+	require(g, 2, 3)
+	return g.N() > 0 && shortfall(g, 2, 3) == 0 && len(peel(g, slices.Repeat([]bool{true}, g.N()), 2)) == g.N()
 }
 
 // HasTreewidthAtMost2 reports in linear time whether g has no K4 minor. The Laman graphs that have none are the 2-trees.
 // It removes vertices with at most two neighbours, and joins those.
 func HasTreewidthAtMost2(g *graph.Graph) bool {
-	if g == nil {
-		return false
-	}
+	require(g, 2, 3)
 	degree := make([]int32, g.N())
 	others := make([]int, g.N()) // a vertex's present neighbours, summed
 	joined := make(map[[2]int]bool)

@@ -7,4 +7,6 @@
 //	other counts           IsSparse, IsTight, CheckSparse, CheckTight
 //	how far from Laman?    IsRigid, DegreesOfFreedom, RigidComponents, RedundantEdges, IndependentEdges, Complete
 //	special classes        NeedsOnlyH1, HasTreewidthAtMost2
+//
+// A function that returns no error panics on a nil graph, since any answer would pass for a verdict.
 package laman

@@ -9,10 +9,11 @@ import (
 
 // Narrow returns a witness on as few of the vertices as is cheap to find; this package's own witnesses are narrowed
 // already. It drops the vertices with at most K neighbours in the set. If at most 2,000 remain it goes on to those of a
-// circuit, a set of edges that is too dense until any one is removed. A witness that is not valid comes back as it is.
+// circuit, a set of edges that is too dense until any one is removed. A witness that is not valid, or has L = 2K,
+// comes back as it is.
 func (e *DenseError) Narrow() *DenseError {
 	const few = 2000
-	if e.Validate() != nil {
+	if e.Validate() != nil || e.L == 2*e.K {
 		return e
 	}
 	g := e.Graph

@@ -36,7 +36,7 @@ func sparseByCount(g *graph.Graph, k, l int) bool {
 		for e := range g.M() {
 			edges += int(set >> g.Tail(2*e) & (set >> g.Head(2*e)) & 1)
 		}
-		if size := bits.OnesCount(set); size >= 2 && edges > k*size-l {
+		if size := bits.OnesCount(set); (size > 2 || size == 2 && l < 2*k) && edges > k*size-l {
 			return false
 		}
 	}

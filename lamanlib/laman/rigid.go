@@ -29,9 +29,7 @@ func playAll(g *graph.Graph, refused func(*pebble.Game)) (game *pebble.Game, acc
 // IndependentEdges returns a largest (2,3)-sparse set of edges, as ascending indices.
 // Their number is the rank of g in the rigidity matroid of the plane.
 func IndependentEdges(g *graph.Graph) []int {
-	if g == nil {
-		return nil
-	}
+	require(g, 2, 3)
 	_, darts := playAll(g, nil)
 	for i := range darts {
 		darts[i] /= 2
@@ -42,7 +40,8 @@ func IndependentEdges(g *graph.Graph) []int {
 // DegreesOfFreedom returns the number of independent ways in which a generic framework of g flexes in the plane,
 // not counting the three rigid motions. That is the fewest edges that make it rigid.
 func DegreesOfFreedom(g *graph.Graph) int {
-	if g == nil || g.N() < 2 {
+	require(g, 2, 3)
+	if g.N() < 2 {
 		return 0
 	}
 	_, darts := playAll(g, nil)
@@ -50,14 +49,12 @@ func DegreesOfFreedom(g *graph.Graph) int {
 }
 
 // IsRigid reports whether g is generically rigid in the plane: some of its edges form a Laman graph on all vertices.
-func IsRigid(g *graph.Graph) bool { return g != nil && g.N() > 0 && DegreesOfFreedom(g) == 0 }
+func IsRigid(g *graph.Graph) bool { return DegreesOfFreedom(g) == 0 && g.N() > 0 }
 
 // RedundantEdges returns the edges of which any one can be removed without adding a degree of freedom,
 // as ascending indices. They are the edges that lie in a circuit, and a (2,3)-sparse graph has none.
 func RedundantEdges(g *graph.Graph) []int {
-	if g == nil {
-		return nil
-	}
+	require(g, 2, 3)
 	redundant := make([]bool, g.M())
 	mark := func(u, v int32) {
 		// An edge that Condense made up has both ends in a redundant part, so an edge of g between them is redundant too.
@@ -87,9 +84,7 @@ func RedundantEdges(g *graph.Graph) []int {
 // lexicographic order. Every edge lies in just one, which may be that edge alone; so does every isolated vertex.
 // Two components share at most one vertex.
 func RigidComponents(g *graph.Graph) [][]int {
-	if g == nil {
-		return nil
-	}
+	require(g, 2, 3)
 	game, darts := playAll(g, nil)
 	if len(darts) > 0 { // three pebbles must visit every component, so each should lie near the last
 		_, place := locality.Order(g, 0, locality.SmallPatch)

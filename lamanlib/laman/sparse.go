@@ -2,6 +2,7 @@ package laman
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"lamanbook/lamanlib/graph"
@@ -10,18 +11,48 @@ import (
 )
 
 // CheckSparse returns nil if g is (k,l)-sparse: no n ≥ 2 of its vertices span more than k·n-l edges.
-// Otherwise the error is a [*DenseError]. It needs 0 ≤ l < 2k. Forests are (1,1)-sparse, and subgraphs of Laman
-// graphs (2,3)-sparse.
+// Otherwise the error is a [*DenseError]. It needs 0 ≤ l ≤ 2k. Forests are (1,1)-sparse, and subgraphs of Laman
+// graphs (2,3)-sparse. For l = 2k, as in (2,4) and (3,6), the count applies to sets of n ≥ 3 vertices.
 func CheckSparse(g *graph.Graph, k, l int) error {
 	if err := checkCounts(g, k, l); err != nil {
 		return err
+	}
+	if l == 2*k {
+		return checkAtLimit(g, k)
 	}
 	_, err := playSparse(context.Background(), g, k, l)
 	return err
 }
 
-// CheckTight returns nil if g is (k,l)-tight: sparse, with k·n-l edges or a single vertex. With fewer edges the error
-// is a [*ShortfallError], and otherwise a [*DenseError]. The (2,3)-tight graphs are the Laman graphs.
+// checkAtLimit tests (k,2k)-sparsity, which holds when g is (k,2k-1)-sparse and only single edges are tight under that count.
+func checkAtLimit(g *graph.Graph, k int) error {
+	game, err := playSparse(context.Background(), g, k, 2*k-1)
+	if dense, ok := errors.AsType[*DenseError](err); ok {
+		dense.L = 2 * k
+		return dense
+	}
+	inside := make([]bool, g.N())
+	for _, d := range growthOrder(g, 0) {
+		u, v := ends(g, d)
+		// A larger tight set is a tree for k = 1, and otherwise 2-connected, so it has a further neighbour of either end.
+		if (g.Degree(int(u)) > g.Degree(int(v))) == (k > 1) {
+			u, v = v, u
+		}
+		game.Gather(u, v, 2*k-1)
+		inside[u], inside[v] = true, true
+		for i := range g.Degree(int(u)) {
+			if w := int32(g.Neighbor(int(u), i)); w != v && !game.Escapes(w, inside) {
+				return &DenseError{Graph: g, Vertices: ascending(append(game.Reached(), u, v)), K: k, L: 2 * k}
+			}
+		}
+		inside[u], inside[v] = false, false
+	}
+	return nil
+}
+
+// CheckTight returns nil if g is (k,l)-tight: sparse, with k·n-l edges. With fewer edges the error is a
+// [*ShortfallError], and otherwise a [*DenseError]. A single vertex is tight if l ≥ k, and a single edge if l ≥ 2k-1.
+// The (2,3)-tight graphs are the Laman graphs.
 func CheckTight(g *graph.Graph, k, l int) error {
 	if err := checkCounts(g, k, l); err != nil {
 		return err
@@ -35,11 +66,17 @@ func CheckTight(g *graph.Graph, k, l int) error {
 	return CheckSparse(g, k, l)
 }
 
-// IsSparse reports whether [CheckSparse] returns nil. So it is false for counts that are out of range.
-func IsSparse(g *graph.Graph, k, l int) bool { return CheckSparse(g, k, l) == nil }
+// IsSparse reports whether [CheckSparse] returns nil. It panics on counts that are out of range.
+func IsSparse(g *graph.Graph, k, l int) bool {
+	require(g, k, l)
+	return CheckSparse(g, k, l) == nil
+}
 
-// IsTight reports whether [CheckTight] returns nil. So it is false for counts that are out of range.
-func IsTight(g *graph.Graph, k, l int) bool { return CheckTight(g, k, l) == nil }
+// IsTight reports whether [CheckTight] returns nil. It panics on counts that are out of range.
+func IsTight(g *graph.Graph, k, l int) bool {
+	require(g, k, l)
+	return CheckTight(g, k, l) == nil
+}
 
 // playSparse returns the game that holds all edges of g, or a [*DenseError].
 func playSparse(ctx context.Context, g *graph.Graph, k, l int) (*pebble.Game, error) {

@@ -8,7 +8,7 @@ import (
 	"lamanbook/lamanlib/graph"
 )
 
-// DenseError proves that a graph is not (K,L)-sparse, by a set of n ≥ 2 vertices that span more than K·n-L edges.
+// DenseError proves that a graph is not (K,L)-sparse, by a set of n ≥ 2 vertices (3 if L = 2K) that span more than K·n-L edges.
 // For the Laman property, K is 2 and L is 3.
 type DenseError struct {
 	Graph    *graph.Graph
@@ -66,8 +66,8 @@ func (e *DenseError) Validate() error {
 	if err := e.Graph.CheckVertices(e.Vertices...); err != nil {
 		return err
 	}
-	if len(e.Vertices) < 2 {
-		return errors.New("the count applies only to sets of two or more vertices")
+	if least := 2 + e.L/(2*e.K); len(e.Vertices) < least {
+		return fmt.Errorf("the count applies only to sets of %d or more vertices", least)
 	}
 	seen := make([]bool, e.Graph.N())
 	for _, v := range e.Vertices {
@@ -113,12 +113,13 @@ func (e *ShortfallError) Validate() error {
 	return nil
 }
 
-// shortfall is negative for a surplus. A single vertex is tight for all counts.
+// shortfall is negative for a surplus. A graph too small for the count needs at least all its pairs joined.
 func shortfall(g *graph.Graph, k, l int) int {
-	if g.N() == 1 {
-		return 0
+	want := k*g.N() - l
+	if g.N() <= 2 {
+		want = max(want, g.N()-1)
 	}
-	return k*g.N() - l - g.M()
+	return want - g.M()
 }
 
 func className(k, l int, property string) string {
@@ -134,6 +135,13 @@ var (
 	errEmpty      = errors.New("the graph has no vertices")
 )
 
+// require serves the functions that have no error to return, where any answer would pass for a verdict.
+func require(g *graph.Graph, k, l int) {
+	if err := checkCounts(g, k, l); err != nil {
+		panic("laman: " + err.Error())
+	}
+}
+
 // maxK keeps the pebbles of a graph in memory.
 const maxK = 64
 
@@ -141,8 +149,8 @@ func checkCounts(g *graph.Graph, k, l int) error {
 	if g == nil {
 		return errNilGraph
 	}
-	if k < 1 || k > maxK || l < 0 || l >= 2*k {
-		return fmt.Errorf("(k,l)-sparsity needs 1 ≤ k ≤ %d and 0 ≤ l < 2k, not (%d,%d)", maxK, k, l)
+	if k < 1 || k > maxK || l < 0 || l > 2*k {
+		return fmt.Errorf("(k,l)-sparsity needs 1 ≤ k ≤ %d and 0 ≤ l ≤ 2k, not (%d,%d)", maxK, k, l)
 	}
 	return nil
 }

@@ -20,11 +20,12 @@ func Embed(g *graph.Graph) (*Embedding, error) {
 	return traceFaces(g, t.rotations()), nil
 }
 
-// IsPlanar reports in linear time whether g can be drawn without crossings. It is [Embed] without the proof.
+// IsPlanar reports in linear time whether g can be drawn without crossings. It is [Embed] without the proof,
+// and panics on a nil graph.
 func IsPlanar(g *graph.Graph) bool {
 	switch {
 	case g == nil:
-		return false
+		panic("planar: the graph is nil")
 	case g.M() < 9:
 		return true
 	case g.M() > 3*g.N()-6:
