@@ -41,6 +41,7 @@ func TestGenWritesTheGraphsOfTheLibrary(t *testing.T) {
 		"wheel 7":                           {gen.Must(gen.Wheel(7))},
 		"quad 50":                           {gen.Must(gen.Family("quad", 50, 1))},
 		"h2 2000 --seed -3":                 {gen.Must(gen.Family("h2", 2000, -3))},
+		"h2 010 --seed 010":                 {gen.Must(gen.Family("h2", 10, 10))},
 		"cube 30 --format sparse6":          {gen.Must(gen.Family("cube", 30, 0))},
 		"mixed 9 --shuffle --samples 3":     slices.Collect(gen.Samples(t.Context(), "mixed", 9, 3, 1)),
 		"all 7":                             slices.Collect(gen.PlanarLaman(t.Context(), 7)),
@@ -108,6 +109,7 @@ func TestGenBadUsage(t *testing.T) {
 		"all 5 --shard 2/2":                  "0 <= I < K",
 		"all 5 --shard 0/0":                  "0 <= I < K",
 		"all 5 --shard 1":                    "0 <= I < K",
+		"all 5 -o all.DOT.gz":                "writes graph6",
 		"all 5 --jobs -1":                    "not -1",
 	} {
 		if stdout, stderr, status := runGen(t, strings.Fields(line)...); stdout != "" || status != statusUsage || !strings.Contains(stderr, want) {

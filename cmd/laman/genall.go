@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -71,6 +72,10 @@ func (o genAllOptions) run(cmd *cobra.Command, order string) (err error) {
 	}
 	if o.census.Shard, o.census.Shards, err = parseShard(o.shard); err != nil {
 		return err
+	}
+	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(o.output), ".gz"))
+	if !o.count && !slices.Contains([]string{"", ".g6", ".graph6", ".txt"}, extension) {
+		return fmt.Errorf("gen all writes graph6, so the file's name must end in .g6, not %s", extension)
 	}
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()

@@ -23,5 +23,6 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(newRunCommand(), newREPLCommand(), newExportCommand(), newExamplesCommand(), newVersionCommand())
 	root.Version = versionLine()
 
+	useDecimalFlags(root)
 	return root
 }

@@ -103,7 +103,7 @@ func (e *Engine) prepare(cell Cell) (*front.Cell, *lower.Cell, *Error) {
 		refused.Kind = KindUnsupported
 		return nil, nil, refused
 	}
-	e.note(checked.StaleUses())
+	e.note(checked.Notes())
 	return checked, lowered, nil
 }
 

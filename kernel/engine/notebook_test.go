@@ -166,6 +166,38 @@ func TestStaleNotes(t *testing.T) {
 	}
 }
 
+func TestNotes(t *testing.T) {
+	const run = "_, _ = experiment.Run(ctx, gen.PlanarLaman(ctx, 3), "
+	const counting = "func(*graph.Graph) (bool, error) { seen++; return true, nil }"
+	for _, c := range []struct {
+		cells []string
+		want  string
+	}{
+		{[]string{"func G[T any]() int { return 1 }\ngi, n := G[int], 0", "func G[T any]() int { return 2 }"}, "keep the old G: gi"},
+		{[]string{"func G[T any]() int { return 1 }\nn := G[int]()", "func G[T any]() int { return 2 }"}, ""},
+		{[]string{"const a = 1\nconst b = a + 1\nvar row [b]int", "const a = 5"}, "keep the old b: row"},
+		{[]string{"type T struct{A int; B int}\nv := T{}", "type T struct {\n\tA int // first\n\tB int\n}"}, ""},
+		{[]string{"type T struct{ A, B int }\nv := T{}", "type T struct{ B, A int }"}, "keep the old T: v"},
+		{[]string{"seen := 0\n" + run + counting + ")"}, "In[1]:2:8: the function runs on all cores at once and assigns to seen"},
+		{[]string{"seen := 0\ntest := " + counting, run + "test, experiment.Keep(1))"}, "assigns to seen"},
+		{[]string{"m := map[int]int{}\nfunc f(*graph.Graph) bool { m[0] = 1; return true }\n" + run + "experiment.Predicate(f))"}, "assigns to m"},
+		{[]string{"seen := 0\n" + run + counting + ", experiment.Workers(1))"}, ""},
+		{[]string{run + "func(*graph.Graph) (ok bool, _ error) { own := 0; own++; ok = true; return })"}, ""},
+		{[]string{"laman.Check(gen.K4())\n_ = 0"}, "In[1]:1:1: the error of Check is dropped"},
+		{[]string{"_ = laman.Check(gen.K4())\nlaman.Check(gen.Prism())"}, ""},
+	} {
+		t.Run("", func(t *testing.T) {
+			nb := newTestNotebook(t)
+			for _, cell := range c.cells {
+				nb.steps(step{cell, ""})
+			}
+			if got := nb.stderr.String(); !strings.Contains(got, c.want) || c.want == "" && got != "" {
+				t.Errorf("%q gave the notes %q, want %q", c.cells, got, c.want)
+			}
+		})
+	}
+}
+
 func TestUnreachedVariableIsStale(t *testing.T) {
 	nb := newTestNotebook(t)
 	nb.steps(step{"func get() int { return n }\npanic(0)\nn := 1", "!panic"}, step{"n := 2\nget()", "0"})

@@ -62,7 +62,7 @@ func (r *Result) IsPassFail() bool {
 
 func (r *Result) find(name string) Category {
 	for _, category := range r.Categories {
-		if category.Name == name {
+		if category.Name == name || r.IsPassFail() && strings.EqualFold(category.Name, name) {
 			return category
 		}
 	}

@@ -42,7 +42,7 @@ func MoserSpindle() *graph.Graph {
 }
 
 // Cube returns the corners and edges of a cube: vertices are joined when their numbers differ in one bit.
-// It is planar and one edge short of Laman.
+// It is planar and one edge short of Laman. The family "cube" is another thing: see [Families].
 func Cube() *graph.Graph {
 	return fromWalks(8, []int{0, 1, 3, 2, 0, 4, 5, 7, 6, 4}, []int{1, 5}, []int{2, 6}, []int{3, 7})
 }

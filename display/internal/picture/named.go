@@ -65,23 +65,33 @@ func named(name string, value any) (any, error) {
 // staged is a stage of a construction whose graph has more edges than the user's.
 type staged struct {
 	stage any
-	added int
+	added []string
 }
 
-func addedEdges(value any, c *lcontact.Construction) int {
+// addedEdges names the edges that completing the user's graph put after its own.
+func addedEdges(value any, c *lcontact.Construction) (names []string) {
+	own := c.Graph().M()
 	switch v := value.(type) {
 	case *graph.Graph:
-		return c.Graph().M() - v.M()
+		own = v.M()
 	case *lcontact.Drawing:
-		return c.Graph().M() - v.Graph().M()
+		own = v.Graph().M()
 	}
-	return 0
+	for e := own; e < c.Graph().M(); e++ {
+		names = append(names, c.Graph().EdgeLabel(e))
+	}
+	return names
 }
 
 func (p *painter) staged(s staged) (*panel, error) {
 	out, err := drawer(s.stage)(p)
-	if err == nil && s.added > 0 {
-		out.noting(fmt.Sprintf("The graph was completed to a Laman graph. Edges added: %d.", s.added))
+	if err == nil && len(s.added) > 0 {
+		const named = 12
+		list := strings.Join(s.added[:min(named, len(s.added))], ", ")
+		if len(s.added) > named {
+			list += ", …"
+		}
+		out.noting(fmt.Sprintf("The graph was completed to a Laman graph. Edges added: %d (%s).", len(s.added), list))
 	}
 	return out, err
 }

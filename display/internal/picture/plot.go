@@ -285,7 +285,8 @@ func (p *painter) drawBars(s *scene.Scene, plot Plot, i int, tops []geom.Point, 
 			text = strconv.FormatFloat(value, 'f', 0, 64)
 		}
 		if label := p.plain(minus(text), smallSize); !p.NoLabels && label.Width() < width+2 {
-			s.Label(p.ink, top.Sub(geom.Pt(0, math.Copysign(8, value))), label)
+			// A negative bar may reach down to the names, so its value stands above its base.
+			s.Label(p.ink, geom.Pt(top.X, min(top.Y, floor)-8), label)
 		}
 	}
 }

@@ -57,12 +57,30 @@ func (c *Cell) repeats(decl ast.Decl) bool {
 			continue
 		}
 		old := c.notebook.names[id.Name].decl
-		if old == nil || c.changes[id.Name] || old.Text() != c.notebook.Text(decl) || !c.meansTheSame(old) || !c.repeatsMethods(old) {
+		if old == nil || c.changes[id.Name] || !sameTokens(old.Text(), c.notebook.Text(decl)) || !c.meansTheSame(old) || !c.repeatsMethods(old) {
 			return false
 		}
 		found = true
 	}
 	return found
+}
+
+// sameTokens reports whether two texts differ only in spacing, line breaks and comments.
+func sameTokens(a, b string) bool {
+	significant := func(text string) (kept []lexeme) {
+		tokens, _ := lex(text)
+		for i, t := range tokens {
+			if t.tok == token.SEMICOLON {
+				if i+1 == len(tokens) || nesting(tokens[i+1].tok) < 0 {
+					continue
+				}
+				t.text = ""
+			}
+			kept = append(kept, lexeme{tok: t.tok, text: t.text})
+		}
+		return kept
+	}
+	return slices.Equal(significant(a), significant(b))
 }
 
 // meansTheSame reports whether each name in an earlier declaration would resolve as it did.
@@ -102,7 +120,7 @@ func (c *Cell) repeatsMethods(old *Decl) bool {
 	for method := range named.Methods() {
 		d := c.notebook.decls[method]
 		text, again := written[method.Name()]
-		if !again && d.Cell.declares(old.key) || generic && (text != d.Text() || !c.meansTheSame(d)) {
+		if !again && d.Cell.declares(old.key) || generic && (!sameTokens(text, d.Text()) || !c.meansTheSame(d)) {
 			return false
 		}
 	}

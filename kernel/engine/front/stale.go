@@ -28,11 +28,32 @@ func (nb *Notebook) link(d *Decl) {
 	if _, ok := d.Object.(*types.Var); !ok {
 		return
 	}
+	d.inspectBuiltIn(use)
 	visitTypes(d.Object.Type(), func(t types.Type) {
 		if named, ok := t.(*types.Named); ok {
 			use(nil, named.Obj())
 		}
 	})
+}
+
+// inspectBuiltIn visits the names that a variable holds on to although they are no code of its own:
+// the constants in its array lengths, and generic functions that it keeps as values.
+func (d *Decl) inspectBuiltIn(visit func(*ast.Ident, types.Object)) {
+	called := map[*ast.Ident]bool{}
+	for node := range ast.Preorder(d.Node) {
+		switch node := node.(type) {
+		case *ast.ArrayType:
+			if node.Len != nil {
+				d.inspectUses(node.Len, visit)
+			}
+		case *ast.CallExpr:
+			called[leftmostName(node.Fun)] = true
+		case *ast.Ident:
+			if obj := d.Cell.Info.Uses[node]; isGenericFunc(obj) && !called[node] {
+				visit(node, obj)
+			}
+		}
+	}
 }
 
 // inspectCode visits the parts of a declaration that last: for a variable only its function literals.
@@ -109,8 +130,8 @@ func staleNotes(retired []*Decl) (notes []string) {
 	return notes
 }
 
-// StaleUses returns a note for each stale declaration that the cell uses.
-func (c *Cell) StaleUses() []string {
+// staleUses returns a note for each stale declaration that the cell uses.
+func (c *Cell) staleUses() []string {
 	notes := map[string]bool{}
 	for _, obj := range c.Info.Uses {
 		if d := c.notebook.Decl(obj); d != nil && d.stale != "" {

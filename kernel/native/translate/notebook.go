@@ -166,7 +166,7 @@ func (t *translator) addGo(c *cell, source front.Source, call string, mayFail bo
 			return err
 		}
 	}
-	u.notesBefore = checked.StaleUses()
+	u.notesBefore = checked.Notes()
 	u.notesAfter = t.notebook.Commit(checked, nil)
 	c.steps = append(c.steps, step{unit: u, call: call})
 	return nil
