@@ -138,7 +138,7 @@ func TestInATerminal(t *testing.T) {
 		t.Errorf("after its witness an error shows %q, and not just its place", term.skipped)
 	}
 	term.prompt()
-	term.cell("log.Fatal(`not the end`)\r", "exit")
+	term.cell("log.Fatal(`not the end`)\r", "log.Fatal: not the end")
 
 	term.press("if true {\r", "...: ")
 	term.press(ctrlC, fmt.Sprintf("In[%d]: ", term.count-1))

@@ -60,8 +60,12 @@ lcontact.Draw(gen.Prism())`)
 		t.Error("the figure was not saved")
 	}
 
-	if err := os.Remove(filepath.Join(dir, "lamanbook", "COPY.txt")); err != nil {
-		t.Fatal(err)
+	for _, name := range []string{"main.go", "go.mod", "lamanbook/COPY.txt"} {
+		exported := read(t, filepath.Join(dir, name))
+		mine := write(t, filepath.Join(dir, name), "mine")
+		if export(path, true).want(2, "was not written by laman export"); read(t, mine) != "mine" {
+			t.Errorf("the user's %s was replaced", name)
+		}
+		write(t, mine, exported)
 	}
-	export(path, true).want(2, "was not written by laman export")
 }

@@ -1,12 +1,15 @@
 package runner
 
 import (
+	"errors"
 	"fmt"
 	"go/ast"
+	"go/constant"
 	"go/parser"
 	"go/token"
 	"go/types"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -63,8 +66,11 @@ func injectParameters(notebook *ipynb.Notebook, settings []string) error {
 func (p parameter) setTo(name, value string) (string, error) {
 	if p.literal == token.STRING || p.typeName == "string" {
 		value = strconv.Quote(value)
-	} else if _, err := parser.ParseExpr(value); err != nil {
-		return "", fmt.Errorf("the value %q of the parameter %s is not a Go expression", value, name)
+	} else {
+		value = paddedNumber.ReplaceAllString(value, "$1$2")
+		if err := checkExpression(value); err != nil {
+			return "", fmt.Errorf("the value %q of the parameter %s %w", value, name, err)
+		}
 	}
 	if !p.constant {
 		return name + " = " + value, nil
@@ -73,6 +79,35 @@ func (p parameter) setTo(name, value string) (string, error) {
 		value = "1.0 * (" + value + ")" // or else r=1 would make r/2 zero
 	}
 	return "const " + strings.TrimSpace(name+" "+p.typeName) + " = " + value, nil
+}
+
+// paddedNumber matches what seq -w prints, which Go would read as octal.
+var paddedNumber = regexp.MustCompile(`^([-+]?)0+(\d+)$`)
+
+// checkExpression refuses what is no Go, and what Go reads otherwise than someone at a shell means it.
+func checkExpression(value string) error {
+	expression, err := parser.ParseExpr(value)
+	if err != nil {
+		return errors.New("is not a Go expression")
+	}
+	for node := range ast.Preorder(expression) {
+		switch e := node.(type) {
+		case *ast.BasicLit:
+			if paddedNumber.MatchString(e.Value) {
+				return fmt.Errorf("has %s, which Go reads as octal; leave out the leading zero", e.Value)
+			}
+		case *ast.BinaryExpr:
+			if e.Op != token.QUO {
+				continue
+			}
+			x, y := types.ExprString(e.X), types.ExprString(e.Y)
+			// Only whole numbers have a remainder.
+			if rest, err := types.Eval(token.NewFileSet(), nil, token.NoPos, "("+x+")%("+y+")"); err == nil && rest.Value != nil && constant.Sign(rest.Value) != 0 {
+				return errors.New("divides whole numbers, which Go rounds; write a point, as in 1.0/2")
+			}
+		}
+	}
+	return nil
 }
 
 func declaredParameters(source string) (map[string]parameter, error) {

@@ -291,6 +291,9 @@ const half, most = 0.5, 3
 fmt.Printf("%v %q %v %v %v", n, name, ratio/2, sizes, half/2)`)
 	set := func(parameters ...string) outcome { return execute(t, path, Options{Parameters: parameters}) }
 	set("n=1<<3", `name=x="y"`, "ratio=3", "sizes=[]int{2, 3}", "half=1").want(0).prints(`8 "x=\"y\"" 1.5 [2 3] 0.5`)
+	set("n=-010", "ratio=1.0/2", "sizes=[]int{0, 8/2}").want(0).prints(`-10 "a" 0.25 [0 4] 0.25`)
+	set("ratio=1/2").want(2, "which Go rounds")
+	set("sizes=[]int{010}").want(2, "octal")
 	set("m=1").want(2, "the parameters are: half, most, n, name, ratio, sizes")
 	set("n").want(2, "NAME=VALUE")
 	set("n=1", "n=2").want(2, "twice")

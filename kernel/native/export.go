@@ -25,7 +25,10 @@ func Export(ctx context.Context, program *translate.Program, dir string, overwri
 		return err
 	}
 	if len(entries) > 0 && !overwrite {
-		return fmt.Errorf("%s is not empty; --force replaces its main.go, go.mod, go.sum and %s", dir, libraryModule)
+		return fmt.Errorf("%s is not empty; --force writes there all the same, and replaces an earlier export", dir)
+	}
+	if err := refuseUsersFiles(dir); err != nil {
+		return err
 	}
 	b := new(builder)
 	if b.requirements, err = libraryRequirements(); err != nil {
@@ -58,19 +61,35 @@ func Export(ctx context.Context, program *translate.Program, dir string, overwri
 }
 
 // copyMark is a file by which an export's copy of the library is told from a folder of the user's, such as a checkout.
-const copyMark = "COPY.txt"
+const (
+	copyMark   = "COPY.txt"
+	copyNotice = "This copy of laman's library was written by laman export, which replaces it.\n"
+)
 
-func replaceLibrary(dir string) error {
-	notice := []byte("This copy of laman's library was written by laman export, which replaces it.\n")
-	if _, err := os.Lstat(dir); err == nil {
-		if found, _ := os.ReadFile(filepath.Join(dir, copyMark)); !bytes.Equal(found, notice) {
-			return fmt.Errorf("%s is in the way, and was not written by laman export", dir)
+// refuseUsersFiles checks that whatever an export would replace was written by an earlier one.
+func refuseUsersFiles(dir string) error {
+	for _, owned := range []struct{ name, witness, mark string }{
+		{"main.go", "main.go", `"lamanbook/kernel/compiled"`},
+		{"go.mod", "go.mod", "replace lamanbook => ./lamanbook"},
+		{"go.sum", "go.mod", "replace lamanbook => ./lamanbook"},
+		{libraryModule, filepath.Join(libraryModule, copyMark), copyNotice},
+	} {
+		path := filepath.Join(dir, owned.name)
+		if _, err := os.Lstat(path); err != nil {
+			continue
 		}
-		if err := os.RemoveAll(dir); err != nil {
-			return err
+		if found, _ := os.ReadFile(filepath.Join(dir, owned.witness)); !bytes.Contains(found, []byte(owned.mark)) {
+			return fmt.Errorf("%s is in the way, and was not written by laman export", path)
 		}
 	}
-	if err := (files{copyMark: notice}).writeTo(dir); err != nil {
+	return nil
+}
+
+func replaceLibrary(dir string) error {
+	if err := os.RemoveAll(dir); err != nil {
+		return err
+	}
+	if err := (files{copyMark: []byte(copyNotice)}).writeTo(dir); err != nil {
 		return err
 	}
 	return libraryFiles().writeTo(dir)
