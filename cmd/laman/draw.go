@@ -36,9 +36,10 @@ coordinates. A graph without one gets a message, and the rest go on.
 ` + inputHelp + `
 An embedding, angular tree or drawing in the input is kept.
 
-JSON has a line for each graph. In the other formats, several graphs go to
-several files: -o fig.svg gives fig-1.svg, fig-2.svg, and so on. The path may
-also be a folder, or hold a pattern such as %03d.
+JSON has a line for each drawing, whose "index" is the graph's position in the
+input; with --verdicts the other graphs get a line too. In the other formats,
+several graphs go to several files: -o fig.svg gives fig-1.svg, fig-2.svg, and
+so on. The path may also be a folder, or hold a pattern such as %03d.
 
 The exit status is 0 if all graphs are drawn, 1 if one has no drawing, 2 for bad
 usage or unreadable input, and 3 if exact search left one undecided.`,
@@ -72,6 +73,7 @@ usage or unreadable input, and 3 if exact search left one undecided.`,
 	flags.StringVarP(&options.Output, "output", "o", "", "write to `PATH` instead of standard output")
 	flags.StringVar(&options.Format, "format", "", "`FORMAT`: "+strings.Join(batch.DrawFormats(), ", ")+" (default: by the name after -o, or svg)")
 	flags.StringVar(&options.Figure, "figure", "lcontact", "`NAME`: "+strings.Join(display.FigureNames(), ", "))
+	flags.BoolVar(&options.Verdicts, "verdicts", false, "in JSON, give each graph without a drawing a line that says why")
 	flags.StringVar(&options.Theme, "theme", string(display.Light), "colours: `light|dark`")
 	flags.StringSliceVar(&options.Outer, "outer", nil, "the outer triangle `V1,V2,V3`, by labels; V1–V2 is the special edge")
 	flags.StringSliceVar(&options.Special, "special", nil, "the special edge `V1,V2`; a triangle on it becomes the outer face")

@@ -171,7 +171,7 @@ func TestDrawKeepsWhatTheInputGives(t *testing.T) {
 	for tree := range angular.Trees(planes[0]) {
 		c, _ := lcontact.ConstructFromTree(tree)
 		for _, value := range []any{tree, c.EdgeLabeling(), c.Dr(), c.Drawing()} {
-			if run := runOnGraphs(marshalled(t, value), "draw", "--format", "json"); run.stdout != marshalled(t, c.Drawing()) {
+			if run := runOnGraphs(marshalled(t, value), "draw", "--format", "json"); strings.Replace(run.stdout, `,"index":1}`, "}", 1) != marshalled(t, c.Drawing()) {
 				t.Errorf("a %T gives another drawing: %+v", value, run)
 			}
 		}
@@ -289,7 +289,8 @@ func TestDrawToFiles(t *testing.T) {
 		{three, "-o a.json", "a.json old.json", 1},
 		{three, "--format png", "old.json", 2},
 		{"C~", "-o old.json", "old.json", 1},
-		{"C~", "-o old.json --format svg", "old.json", 1},
+		{"C~", "-o a.svg", "old.json", 1},
+		{"Bw", "-o old.json --format svg", "old.json", 2},
 		{"Bw\nB", "-o old.json", "old.json", 2},
 		{"Bw", "-o a.gif", "old.json", 2},
 		{"Bw", "-o missing/a.svg", "old.json", 2},
@@ -310,6 +311,33 @@ func TestDrawToFiles(t *testing.T) {
 		})
 		if kept, _ := os.ReadFile("old.json"); strings.Join(files, " ") != c.files || run.status != c.status || string(kept) != old {
 			t.Errorf("draw %s: files %v, status %d, messages %q, old.json %.20q", c.args, files, run.status, run.stderr, kept)
+		}
+	}
+}
+
+func TestDrawnLinesCanBeMatchedWithTheInput(t *testing.T) {
+	large := func(n int) string { return gen.Must(gen.Random(n, 1)).Graph6() + "\n" }
+	for _, c := range []struct{ stdin, args, want string }{
+		{"Bw\nC~\nC}\n", "", "[{1 } {3 }]"},
+		{"Bw\nC~\nC}\n", "--verdicts", "[{1 } {2 not drawn} {3 }]"},
+		{large(30) + "EFz_\n" + large(100), "--verdicts --time-limit 1ns", "[{1 undecided} {2 none exists} {3 not tried}]"},
+	} {
+		lines := decodeLines[struct {
+			Index   int
+			Verdict string
+		}](t, runOnGraphs(c.stdin, strings.Fields("draw --format json "+c.args)...).stdout)
+		if got := fmt.Sprint(lines); got != c.want {
+			t.Errorf("draw %s: got %s, want %s", c.args, got, c.want)
+		}
+	}
+}
+
+func TestDrawWarnsOfFilesLeftFromBefore(t *testing.T) {
+	for _, output := range []string{"m.svg", "m-%d.svg"} {
+		t.Chdir(t.TempDir())
+		first, second := runOnGraphs("Bw\nBw\nBw\n", "draw", "-o", output), runOnGraphs("C~\nBw\n", "draw", "-o", output)
+		if strings.Contains(first.stderr, "warning") || !strings.Contains(second.stderr, "m-1.svg is left") || !strings.Contains(second.stderr, "m-3.svg and any") {
+			t.Errorf("-o %s: got %q and then %q", output, first.stderr, second.stderr)
 		}
 	}
 }

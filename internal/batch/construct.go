@@ -165,7 +165,7 @@ func (o DrawOptions) search(ctx context.Context, it item) (*lcontact.Drawing, er
 	case result.Verdict == lcontact.Exists:
 		return result.Drawing, nil
 	case result.Verdict == lcontact.NoneExists:
-		return nil, fmt.Errorf("none exists%s: %s", restrictions(options), result.Reason)
+		return nil, fmt.Errorf("%w%s: %s", errNoneExists, restrictions(options), result.Reason)
 	}
 	return nil, undecidedError{fmt.Errorf("undecided: %s", result.Reason)}
 }

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/go-json-experiment/json/jsontext"
+
 	"lamanbook/display"
 	"lamanbook/lamanlib/graphio"
 	"lamanbook/lamanlib/lcontact"
@@ -30,6 +32,7 @@ type DrawOptions struct {
 	Format   string // if empty, by the extension of Output, or else svg
 	Theme    string
 	Output   string // empty or "-" for standard output
+	Verdicts bool   // in JSON, give a graph without a drawing a line too
 	Terminal bool   // standard output is one
 
 	Outer   []string // the labels of v1, v2 and v3
@@ -62,8 +65,11 @@ func Draw(ctx context.Context, o DrawOptions, stdout, stderr io.Writer) (Tally, 
 			if r.warning != "" {
 				c.say("warning: %s: %s", it.position(), r.warning)
 			}
-			if tally.add(r.err); r.err != nil {
+			if verdict := tally.add(r.err); r.err != nil {
 				c.say("%s: %v", it.position(), r.err)
+				if o.Verdicts {
+					r.data = verdictLine(it, verdict, r.err)
+				}
 			}
 			return out.put(it.Index, r.data)
 		})
@@ -79,13 +85,8 @@ func (o *DrawOptions) settle() error {
 	if o.Output == "-" {
 		o.Output = ""
 	}
-	if o.Format = strings.ToLower(o.Format); o.Format == "" {
-		o.Format = "svg"
-		if _, extension := splitExtension(o.Output); extension != "" && !isFolder(o.Output) {
-			if o.Format = formatOfExtension[extension]; o.Format == "" {
-				return fmt.Errorf("the name %s shows no format: give --format, one of %s", o.Output, strings.Join(DrawFormats(), ", "))
-			}
-		}
+	if err := o.settleFormat(); err != nil {
+		return err
 	}
 	o.Figure = cmp.Or(strings.ToLower(o.Figure), figureDrawing)
 	o.Theme = cmp.Or(strings.ToLower(o.Theme), string(display.Light))
@@ -102,6 +103,8 @@ func (o *DrawOptions) settle() error {
 		return errors.New("--outer takes three vertices, as in --outer a,b,c")
 	case len(o.Special) != 0 && len(o.Special) != 2:
 		return errors.New("--special takes two vertices, as in --special a,b")
+	case o.Verdicts && o.Format != formatJSON:
+		return errors.New("--verdicts needs --format json")
 	case o.Exact && o.Figure != figureDrawing:
 		return fmt.Errorf("exact search finds only the drawing, so there is no figure %s", o.Figure)
 	case o.Output == "" && o.Terminal && (o.Format == "pdf" || o.Format == "png"):
@@ -114,6 +117,22 @@ func (o *DrawOptions) settle() error {
 		o.Outer = slices.Concat(o.Special, rest)
 	}
 	return o.checkSearch()
+}
+
+func (o *DrawOptions) settleFormat() error {
+	_, extension := splitExtension(o.Output)
+	if isFolder(o.Output) {
+		extension = ""
+	}
+	named := formatOfExtension[extension]
+	switch o.Format = strings.ToLower(o.Format); {
+	case o.Format == "" && extension != "" && named == "":
+		return fmt.Errorf("the name %s shows no format: give --format, one of %s", o.Output, strings.Join(DrawFormats(), ", "))
+	case o.Format != "" && named != "" && o.Format != named:
+		return fmt.Errorf("--format is %s, but the name %s says %s", o.Format, o.Output, named)
+	}
+	o.Format = cmp.Or(o.Format, named, "svg")
+	return nil
 }
 
 // Themes returns the choices for the theme.
@@ -139,17 +158,38 @@ type misfitError struct{ error }
 // undecidedError says that exact search gave no answer.
 type undecidedError struct{ error }
 
-func (t *Tally) add(err error) {
+// add counts an outcome and returns its name.
+func (t *Tally) add(err error) (verdict string) {
 	switch {
 	case err == nil:
 		t.Drawn++
+		return "drawn"
 	case errors.As(err, new(misfitError)):
 		t.Misfits++
+		return "not tried"
 	case errors.As(err, new(undecidedError)):
 		t.Undecided++
-	default:
-		t.NoDrawing++
+		return "undecided"
 	}
+	t.NoDrawing++
+	if errors.Is(err, errNoneExists) {
+		return errNoneExists.Error()
+	}
+	return "not drawn"
+}
+
+// errNoneExists marks a proof by exact search. That the construction does not apply proves less.
+var errNoneExists = errors.New("none exists")
+
+func verdictLine(it item, verdict string, cause error) []byte {
+	text := fmt.Appendf(nil, `{"verdict":%q,"message":`, verdict)
+	text, _ = jsontext.AppendQuote(text, cause.Error()) // it replaces invalid UTF-8
+	return withIndex(append(text, "}\n"...), it)
+}
+
+// withIndex adds the graph's position in the input to a line of JSON, since a graph may have no line.
+func withIndex(line []byte, it item) []byte {
+	return fmt.Appendf(bytes.TrimSuffix(line, []byte("}\n")), `,"index":%d}`+"\n", it.Index)
 }
 
 func (t Tally) summary(all int, exact bool) string {
@@ -189,7 +229,9 @@ func (o DrawOptions) draw(ctx context.Context, it item) (r drawn) {
 	}
 	var err error
 	if o.Format == formatJSON {
-		r.data, err = graphio.Marshal(stage(o.Figure, value))
+		if r.data, err = graphio.Marshal(stage(o.Figure, value)); err == nil {
+			r.data = withIndex(r.data, it)
+		}
 	} else if err = o.figure(value).WithTheme(display.Theme(o.Theme)).Write(&text, o.Format); err == nil {
 		r.data = text.Bytes()
 	}

@@ -60,11 +60,11 @@ func (o DrawOptions) withOutput(c *console, run func(output) error) error {
 			return err
 		}
 		extension := "." + strings.Replace(o.Format, formatDIMACS, "cnf", 1)
-		return run(numbered(func(index int) string { return filepath.Join(o.Output, strconv.Itoa(index)+extension) }))
+		return runNumbered(c, run, func(index int) string { return filepath.Join(o.Output, strconv.Itoa(index)+extension) })
 	case numberPattern.MatchString(name):
-		return run(numbered(func(index int) string {
+		return runNumbered(c, run, func(index int) string {
 			return folder + numberPattern.ReplaceAllStringFunc(name, func(verb string) string { return fmt.Sprintf(verb, index) })
-		}))
+		})
 	}
 	if err := o.refuseToReplaceInput(); err != nil {
 		return err
@@ -82,9 +82,14 @@ func (o DrawOptions) withOutput(c *console, run func(output) error) error {
 		}
 		return err
 	}
-	files := &oneOrNumbered{path: o.Output, console: c}
-	if err := run(files); err != nil || files.first == nil {
+	stem, _ := splitExtension(o.Output)
+	nameOf := func(index int) string { return fmt.Sprintf("%s-%d%s", stem, index, o.Output[len(stem):]) }
+	files := &oneOrNumbered{path: o.Output, numbered: numbered{name: nameOf, console: c}}
+	if err := run(files); err != nil {
 		return err
+	}
+	if files.warnOfLeftovers(); files.first == nil {
+		return nil
 	}
 	return writeFile(o.Output, files.first)
 }
@@ -126,27 +131,49 @@ func (s *stream) put(_ int, data []byte) error {
 	return err
 }
 
-// numbered gives each result the file that it names.
-type numbered func(index int) string
+// numbered gives each result a file of its own. It deletes none, but warns of those that could pass for results.
+type numbered struct {
+	*console
+	name func(index int) string
+	last int
+}
 
-func (name numbered) put(index int, data []byte) error {
-	if data == nil {
-		return nil
+func runNumbered(c *console, run func(output) error, name func(index int) string) error {
+	files := &numbered{console: c, name: name}
+	if err := run(files); err != nil {
+		return err
 	}
-	return writeFile(name(index), data)
+	files.warnOfLeftovers()
+	return nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func (f *numbered) put(index int, data []byte) error {
+	if f.last = index; data != nil {
+		return writeFile(f.name(index), data)
+	}
+	if exists(f.name(index)) {
+		f.say("warning: %s is left from before, and does not show graph %d", f.name(index), index)
+	}
+	return nil
+}
+
+func (f *numbered) warnOfLeftovers() {
+	if next := f.name(f.last + 1); f.last > 0 && exists(next) {
+		f.say("warning: %s and any files after it are left from before", next)
+	}
 }
 
 // oneOrNumbered holds back the first result until it is known whether the input has a second graph.
 // If so, a path such as fig.svg stands for fig-1.svg, fig-2.svg and so on.
 type oneOrNumbered struct {
-	path string
-	*console
+	numbered
+	path  string
 	first []byte
-}
-
-func (f *oneOrNumbered) name(index int) string {
-	stem, _ := splitExtension(f.path)
-	return fmt.Sprintf("%s-%d%s", stem, index, f.path[len(stem):])
 }
 
 func (f *oneOrNumbered) put(index int, data []byte) error {
@@ -159,10 +186,10 @@ func (f *oneOrNumbered) put(index int, data []byte) error {
 			return fmt.Errorf("there are several graphs, and %s cannot be numbered: name a file or a folder with -o", f.path)
 		}
 		f.say("there are several graphs, so the files are numbered: %s, %s, …", f.name(1), f.name(2))
-		if err := numbered(f.name).put(1, f.first); err != nil {
+		if err := f.numbered.put(1, f.first); err != nil {
 			return err
 		}
 		f.first = nil
 	}
-	return numbered(f.name).put(index, data)
+	return f.numbered.put(index, data)
 }
