@@ -290,13 +290,13 @@ func TestValidatorsRejectEveryCorruption(t *testing.T) {
 }
 
 func TestGraphsThatAreNot2Connected(t *testing.T) {
-	for want, pairs := range map[string][][2]int{
-		"at vertex 2: it is a cut vertex": {{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 2}},
-		"not connected":                   {{0, 1}, {1, 2}, {2, 0}, {3, 4}, {4, 5}, {5, 3}},
-		"at vertex 2: it has no edge":     {{0, 1}, {1, 3}, {3, 0}},
-		"fewer than three vertices":       {{0, 1}},
+	for want, g := range map[string]*graph.Graph{
+		"at vertex 2: it is a cut vertex": ok(graph.FromPairs([][2]int{{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 2}})),
+		"not connected":                   ok(graph.FromPairs([][2]int{{0, 1}, {1, 2}, {2, 0}, {3, 4}, {4, 5}, {5, 3}})),
+		"at vertex 3: it has no edge":     ok(gen.Triangle().WithVertex()),
+		"fewer than three vertices":       ok(gen.Path(2)),
 	} {
-		p := ok(ok(planar.Embed(ok(graph.FromPairs(pairs)))).Plane())
+		p := ok(ok(planar.Embed(g)).Plane())
 		if _, err := angular.FindStructure(p); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

@@ -38,6 +38,7 @@ func New(n int, edges []Edge) (*Graph, error) {
 }
 
 // FromPairs returns the graph whose edges are the pairs, on the vertices from 0 to the largest one named.
+// A number that is left out is an error, since pairs that count from 1 would gain a hidden vertex 0.
 func FromPairs(pairs [][2]int) (*Graph, error) {
 	n := 0
 	edges := make([]Edge, len(pairs))
@@ -45,7 +46,16 @@ func FromPairs(pairs [][2]int) (*Graph, error) {
 		edges[e] = Edge{pair[0], pair[1]}
 		n = max(n, pair[0]+1, pair[1]+1)
 	}
-	return New(n, edges)
+	g, err := New(n, edges)
+	if err != nil {
+		return nil, err
+	}
+	for v := range n {
+		if g.Degree(v) == 0 {
+			return nil, fmt.Errorf("no pair names vertex %d: count from 0, or use FromLabelPairs, or New for isolated vertices", v)
+		}
+	}
+	return g, nil
 }
 
 func newLabelled(n int, edges []Edge, labels *labelTable) (*Graph, error) {

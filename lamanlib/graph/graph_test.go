@@ -130,6 +130,7 @@ func TestBadInputNamesItsCause(t *testing.T) {
 		"edge 1 is a loop at vertex 2":     cause(graph.FromPairs([][2]int{{0, 1}, {2, 2}})),
 		"edge 1 repeats the edge 1–0":      cause(graph.FromPairs([][2]int{{0, 1}, {1, 0}})),
 		"the vertices are 0 to 1":          cause(graph.New(2, []graph.Edge{{U: 0, V: 2}})),
+		"no pair names vertex 0":           cause(graph.FromPairs([][2]int{{1, 2}, {2, 3}})),
 		"cannot have -1 vertices":          cause(graph.New(-1, nil)),
 		"pair 0: a loop at vertex a":       cause(graph.FromLabelPairs([][2]string{{"a", "a"}})),
 		`both have the label "a"`:          cause(path.WithLabels("a", "b", "a")),
