@@ -34,6 +34,7 @@ var signatures = []struct {
 	{signature(`(?:(?i:creator|version|comment)\s+(?:"[^"]*"|\S+)` + comments + `)*(?i:graph)\s*\[` + comments + `(?:\]|[A-Za-z]\w*[\s\x{a0}])`), GML},
 	{signature(`(?:\[\s*)?\{\s*"(?:[^"\\]|\\.)*"\s*:`), NodeLink},
 	{signature(assignment + `[\[{]\s*[1-9](?:\d|\\\n)*\s*(?:[,\]}]\s*(?:[\d\]};]|$)|$)`), Integer},
+	{pyRigiPrefix, Pairs},
 	{signature(assignment + wrapper + `[(\[{]`), Pairs},
 }
 

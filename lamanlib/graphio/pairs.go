@@ -13,6 +13,7 @@ import (
 var (
 	assignmentPrefix = signature(`\w+[ \t]*:?=`)
 	wrapperPrefix    = signature(`[A-Za-z][\w.]*[(\[]`)
+	pyRigiPrefix     = signature(`Graph\.from_vertices_and_edges\(|Graph with vertices \[`)
 	pairStart        = signature(`[(\[{]\s*(?:[^\s(\[{<>→↔'",;\]})-]|-\d|"[^"]*"|'[^']*'|[ \t])+,`)
 )
 
@@ -121,6 +122,9 @@ func (r *pairsReader) wrappedList() error {
 	if err := r.skipSpace(); err != nil {
 		return err
 	}
+	if matchesNext(r.in, pyRigiPrefix) > 0 {
+		return r.pyRigiGraph()
+	}
 	if matchesNext(r.in, wrapperPrefix) == 0 {
 		return r.list()
 	}
@@ -132,15 +136,38 @@ func (r *pairsReader) wrappedList() error {
 	return r.expect(closer, "the end of the call")
 }
 
-func (r *pairsReader) list() error {
-	closer, err := r.open("a list of pairs")
+// pyRigiGraph reads the repr or str of a PyRigi graph, which list the vertices before the edges.
+func (r *pairsReader) pyRigiGraph() error {
+	isCall := r.in.accept("Graph.from_vertices_and_edges(")
+	r.in.accept("Graph with vertices")
+	err := r.listOf("a list of vertices", func() error {
+		err := r.atom(0)
+		r.edges.addVertex(r.ends[0])
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if !r.in.accept(",") && !r.in.accept(" and edges") {
+		return r.in.unexpected("the edges")
+	}
+	if err := r.list(); err != nil || !isCall {
+		return err
+	}
+	return r.expect(')', "the end of the call")
+}
+
+func (r *pairsReader) list() error { return r.listOf("a list of pairs", r.edge) }
+
+func (r *pairsReader) listOf(what string, element func() error) error {
+	closer, err := r.open(what)
 	for err == nil {
 		if err = r.skipSeparators(); err == nil && r.in.peek() == closer {
 			r.in.next()
 			return nil
 		}
 		if err == nil {
-			err = r.edge()
+			err = element()
 		}
 	}
 	return err

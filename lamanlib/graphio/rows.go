@@ -56,7 +56,7 @@ func newRowReader(in *input) (*rowReader, error) {
 			if separator == 0 {
 				separator, _ = utf8.DecodeRune(m[1])
 			}
-		} else if trimmed := bytes.TrimSpace(text); isCommentLine(trimmed) {
+		} else if trimmed := bytes.TrimSpace(text); r.isCommentLine(trimmed, number) {
 			r.headed = r.headed || len(sample) == 0 && namesColumns(string(trimmed[1:]))
 		} else if len(trimmed) > 0 || len(sample) > 0 {
 			r.waiting = append(r.waiting, rawLine{bytes.Clone(text), number})
@@ -75,13 +75,17 @@ func newRowReader(in *input) (*rowReader, error) {
 }
 
 // isCommentLine leaves out a spreadsheet's errors, which stand where a vertex was.
-func isCommentLine(text []byte) bool {
+func (r *rowReader) isCommentLine(text []byte, line int) bool {
+	if len(text) > 1 && text[0] == '#' && hashedEdge.Match(text) {
+		r.warnOfHash(text, line)
+	}
 	return len(text) > 0 && (text[0] == '#' && !spreadsheetError.Match(text) && !numberedHeader.Match(text) ||
 		text[0] == '%' && (len(text) == 1 || !isWordByte(int(text[1]))) || bytes.HasPrefix(text, []byte("//")))
 }
 
 var (
 	spreadsheetError = regexp.MustCompile(`^#(?:N/A|NV|[A-Z/0]+[!?])(?:[\s,;]|$)`)
+	hashedEdge       = regexp.MustCompile(`^#\w+[\s,;]+#\w`)
 	numberedHeader   = regexp.MustCompile(`^#[,;]\s*\pL`) // the column of row numbers is called "#"
 
 )
@@ -102,7 +106,7 @@ func (r *rowReader) next() (row, error) {
 		if line == 0 {
 			return row{}, nil
 		}
-		if len(text) == 0 || !isDigit(int(text[0])) && isCommentLine(bytes.TrimSpace(text)) {
+		if len(text) == 0 || !isDigit(int(text[0])) && r.isCommentLine(bytes.TrimSpace(text), line) {
 			continue
 		}
 		if err := r.split(text, line); err != nil {
@@ -166,11 +170,17 @@ func (r *rowReader) isComment(text []byte, line int) bool {
 	if text[0] != '#' || len(r.cells) == 0 || spreadsheetError.Match(text) {
 		return false
 	}
-	if r.separator != nil && len(text) > 1 && text[1] != ' ' && len(r.cells) <= 2 && !r.warned {
-		r.warned = true
-		r.in.warn(line, "%s is taken as a comment: put quotes around a name that holds a #", quoted(text))
+	if r.separator != nil && len(text) > 1 && text[1] != ' ' && len(r.cells) <= 2 {
+		r.warnOfHash(text, line)
 	}
 	return true
+}
+
+func (r *rowReader) warnOfHash(comment []byte, line int) {
+	if !r.warned {
+		r.warned = true
+		r.in.warn(line, "%s is taken as a comment: put quotes around a name that holds a #", quoted(comment))
+	}
 }
 
 func (r *rowReader) trimLeft(text []byte) []byte {

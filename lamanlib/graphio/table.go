@@ -188,11 +188,18 @@ func (t *tableReader) confirmLayout(g *graph.Graph) error {
 		}
 	}
 	_, header := knownColumns(t.first.cells)
-	isolated := g.Degree(first.U) == 1 && g.Degree(first.V) == 1
+	isolated := startsWithIsolatedEdge(g)
 	if isolated && (odd[0] || odd[1] || header == possible && a != "a" && family(a) == "a") || odd[0] && othersAreNumbers && len(a) > 2 {
 		return errorAt(t.first.line, "%s could be a header or an edge: %s", t.first.quoted(), headerHint)
 	}
+	if isolated {
+		t.in.warn(t.first.line, "%s is read as an edge, but touches no other: if it is a header, %s", t.first.quoted(), skipHint)
+	}
 	return nil
+}
+
+func startsWithIsolatedEdge(g *graph.Graph) bool {
+	return g.M() > 1 && g.Degree(g.Tail(0)) == 1 && g.Degree(g.Head(0)) == 1
 }
 
 // isCountLine reports whether the first of the rows fits the rest as "vertices edges" would.

@@ -29,7 +29,7 @@ func appendTable(text []byte, g *graph.Graph, separator byte) ([]byte, error) {
 	}
 	if separator == ',' {
 		text = append(text, csvHeader(g)...)
-	} else if hasText || isCountLine(g, g.M()) {
+	} else if hasText || startsWithIsolatedEdge(g) || isCountLine(g, g.M()) {
 		text = append(text, "# source target\n"...)
 	}
 	for e := range g.M() {
