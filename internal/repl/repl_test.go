@@ -141,6 +141,7 @@ func TestInATerminal(t *testing.T) {
 	term.cell("log.Fatal(`not the end`)\r", "log.Fatal: not the end")
 
 	term.press("if true {\r", "...: ")
+	term.press("abandoned", "abandoned")
 	term.press(ctrlC, fmt.Sprintf("In[%d]: ", term.count-1))
 	term.press("fmt.Println(`loo` + `ping`); for {}\r", "looping")
 	term.cell(ctrlC, "interrupted")

@@ -57,6 +57,7 @@ func Notebook(header string, cells []Cell, dir string) (*Program, error) {
 
 type translator struct {
 	*Program
+	exposure
 	notebook *front.Notebook
 	dir      string
 	moved    bool // whether %cd has been seen
@@ -161,8 +162,17 @@ func (t *translator) addGo(c *cell, source front.Source, call string, mayFail bo
 		return t.leaveOut(c, &Error{Problems: checked.Errors}, mayFail)
 	}
 	u := t.addUnit(t.notebook, checked)
+	t.record(u)
 	for _, d := range checked.Defines {
-		if err := t.define(u, d, t.slots[d.Replaces]); err != nil {
+		var err error
+		replaced := t.slots[d.Replaces]
+		if isVariable(d.Object) {
+			replaced, err = t.variableFor(u, d)
+		}
+		if err == nil {
+			err = t.define(u, d, replaced)
+		}
+		if err != nil {
 			return err
 		}
 	}

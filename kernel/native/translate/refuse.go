@@ -69,7 +69,7 @@ func (u *unit) revealsName(typeName types.Object) ast.Node {
 	return nil
 }
 
-// refuseLateMethods refuses a method that a type gets after its values have been used, if code could find it by a type assertion.
+// refuseLateMethods refuses a method that a type gets after its values have been used, if their code could find it by a type assertion or in place of a promoted one.
 // A compiled type has all its methods from the start, so the earlier cells would behave differently.
 func (p *Program) refuseLateMethods() error {
 	asserted := p.assertedMethods()
@@ -82,7 +82,7 @@ func (p *Program) refuseLateMethods() error {
 			}
 			name, owner := d.Object.Name(), receiver(d.Object)
 			outlivesCell := u.private && owner.Pkg() != u.Package
-			if (inUse[owner] || outlivesCell) && (asserted[name] || isHook(name)) {
+			if (inUse[owner] || outlivesCell) && (asserted[name] || isHook(name) || hidesPromoted(owner, d.Object)) {
 				return u.unsupported(d.Object.Pos(), "%s is added to a type that other cells use without it, and a compiled type has its methods from the start; declare it in the cell that declares %s",
 					d.Name(), owner.Name())
 			}
@@ -93,6 +93,10 @@ func (p *Program) refuseLateMethods() error {
 			}
 		}
 		p.collectInUse(u, u.Body.Body, inUse, seen)
+		// A later method of another embedded type could take the place of a promoted one.
+		for selector, selection := range u.Info.Selections {
+			asserted[selector.Sel.Name] = asserted[selector.Sel.Name] || len(selection.Index()) > 1
+		}
 	}
 	return nil
 }
@@ -117,6 +121,15 @@ func (p *Program) collectInUse(u *unit, node ast.Node, inUse map[*types.TypeName
 				p.collectInUse(v.unit, v.node, inUse, seen)
 			}
 		}
+	})
+}
+
+// hidesPromoted reports whether an embedded field of the type has a member of the method's name.
+func hidesPromoted(owner *types.TypeName, method types.Object) bool {
+	structure, ok := owner.Type().Underlying().(*types.Struct)
+	return ok && slices.ContainsFunc(slices.Collect(structure.Fields()), func(field *types.Var) bool {
+		member, _, _ := types.LookupFieldOrMethod(field.Type(), true, method.Pkg(), method.Name())
+		return field.Embedded() && member != nil
 	})
 }
 
