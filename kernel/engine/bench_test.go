@@ -48,8 +48,8 @@ func BenchmarkCellCost(b *testing.B) {
 
 var loops = []struct{ name, declarations, statements string }{
 	{"arithmetic", "", "sum := 0\nfor i := 0; i < 300000; i++ { sum += i * i % 7 }\nresult = sum"},
-	{"while", "", "sum, i := 0, 0\nfor i < 300000 { sum += i; i++ }\nresult = sum"},
-	{"branches", "", "steps := 0\nfor n := 1; n < 3000; n++ { m := n\nfor m != 1 { if m%2 == 0 { m /= 2 } else { m = 3*m + 1 }; steps++ } }\nresult = steps"},
+	{"while", "", "sum, i := 0, 0\nfor i < 3000000 { sum += i; i++ }\nresult = sum"},
+	{"branches", "", "steps := 0\nfor n := 1; n < 20000; n++ { m := n\nfor m != 1 { if m%2 == 0 { m /= 2 } else { m = 3*m + 1 }; steps++ } }\nresult = steps"},
 	{"slice", "", "const n = 100000\nsieve := make([]bool, n)\ncount := 0\nfor i := 2; i < n; i++ { if !sieve[i] { count++\nfor j := 2 * i; j < n; j += i { sieve[j] = true } } }\nresult = count"},
 	{"range", "", "s := make([]int, 1000)\nsum := 0\nfor k := 0; k < 200; k++ { for i, v := range s { s[i] = v + i; sum += v } }\nresult = sum"},
 	{"map", "", "m := map[int]int{}\nfor i := 0; i < 100000; i++ { m[i%1000] += i }\nresult = m[7]"},
