@@ -51,10 +51,10 @@ func (b *bench) once(want outcome, file string, args ...string) (cost, error) {
 	return cost{elapsed.Seconds(), peakMemory(state)}, nil
 }
 
-// median measures up to five times, while that takes little time.
+// median measures three times, or five if that takes little time: one run on a shared host can be far off.
 func median(measure func() (cost, error)) (cost, error) {
 	var costs []cost
-	for spent := 0.0; len(costs)%2 == 0 || len(costs) < 5 && spent < 1; {
+	for spent := 0.0; len(costs) < 3 || len(costs)%2 == 0 || len(costs) < 5 && spent < 1; {
 		c, err := measure()
 		if err != nil {
 			return c, err
